@@ -1,0 +1,21 @@
+//! What a program translated by Relict links against.
+//!
+//! There are three layers, each using only those before it: [`machine`] (words, arithmetic and
+//! character codes), devices (cards, printer, tapes, console) and the language libraries.
+//! [`flow`] and [`storage`] hold what the code of every language shares.
+//!
+//! The crate keeps no process-wide state, never exits the process, and gives the same bits on
+//! every host.
+
+#![forbid(unsafe_code)]
+
+pub mod flow;
+pub mod machine;
+#[cfg(feature = "ibm7090")]
+pub mod mad;
+pub mod storage;
+
+/// The path and text of each source file of this crate.
+#[cfg(feature = "source")]
+#[doc(hidden)]
+pub const SOURCE: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/source.rs"));

@@ -1,0 +1,1 @@
+//! Words, arithmetic and character codes, a module for each machine.

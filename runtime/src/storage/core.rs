@@ -1,0 +1,213 @@
+//! Storage as the machine had it: words at addresses.
+
+use std::marker::PhantomData;
+use std::ops::RangeInclusive;
+
+use super::{Vector, VectorMut};
+use crate::flow::{Cause, Checked, Subscript, Value};
+
+/// What one address of a machine's core holds.
+pub trait CoreWord: Copy + Default {
+    /// What a step in a subscript adds to the address: 1, or -1 where arrays descend.
+    const STEP: i64;
+}
+
+/// The words that overlaid variables share. All are zero at first.
+#[derive(Debug, Clone)]
+pub struct Core<W> {
+    words: Box<[W]>,
+}
+
+/// A variable in [`Core`], or one of its elements, seen in the mode `T`.
+#[derive(Debug, Clone, Copy)]
+pub struct Address<T> {
+    name: &'static str,
+    /// The address of the named variable's element 0.
+    origin: u32,
+    /// The subscript, in the named variable, of the element that is meant.
+    index: i64,
+    /// The least and greatest subscripts that stay within the variable's block.
+    reach: (i64, i64),
+    mode: PhantomData<T>,
+}
+
+impl<T> Address<T> {
+    /// The variable `name` at `origin`, whose subscripts may run over `reach`.
+    pub const fn new(name: &'static str, origin: u32, reach: RangeInclusive<i64>) -> Address<T> {
+        let reach = (*reach.start(), *reach.end());
+        Address {
+            name,
+            origin,
+            index: 0,
+            reach,
+            mode: PhantomData,
+        }
+    }
+
+    /// The variable `name` at `origin`, whose subscripts may reach any word, as on the machine.
+    pub const fn unchecked(name: &'static str, origin: u32) -> Address<T> {
+        Address::new(name, origin, i64::MIN..=i64::MAX)
+    }
+
+    /// The same word in another mode.
+    #[inline(always)]
+    pub const fn cast<U>(self) -> Address<U> {
+        let Address {
+            name,
+            origin,
+            index,
+            reach,
+            ..
+        } = self;
+        Address {
+            name,
+            origin,
+            index,
+            reach,
+            mode: PhantomData,
+        }
+    }
+
+    /// The address of the element `index`.
+    #[inline(always)]
+    pub fn element(self, index: impl Subscript) -> Checked<Address<T>> {
+        Checked(index.index().and_then(|index| self.offset(index)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn offset(self, index: i64) -> Result<Address<T>, Cause> {
+        let index = self.index.wrapping_add(index);
+        if index < self.reach.0 || index > self.reach.1 {
+            return Err(Cause::Subscript {
+                array: self.name,
+                index,
+            });
+        }
+        Ok(Address { index, ..self })
+    }
+}
+
+impl<T> Default for Address<T> {
+    /// What an argument stands for before its routine is first called.
+    fn default() -> Address<T> {
+        Address::new("an argument", 0, 0..=0)
+    }
+}
+
+impl<T: Copy> Value for Address<T> {
+    type Stored = Address<T>;
+
+    #[inline(always)]
+    fn settle(self) -> Result<Address<T>, Cause> {
+        Ok(self)
+    }
+}
+
+impl<W: CoreWord> Core<W> {
+    /// A core of at least `size` words. Addresses wrap round at the next power of two.
+    pub fn new(size: usize) -> Core<W> {
+        Core {
+            words: vec![W::default(); size.next_power_of_two()].into(),
+        }
+    }
+
+    /// The value of a variable.
+    #[inline(always)]
+    pub fn load<T: From<W>>(&self, address: Address<T>) -> T {
+        self.words[self.locate(address)].into()
+    }
+
+    /// Changes a variable.
+    #[inline(always)]
+    pub fn store<T: Into<W>>(&mut self, address: Address<T>, value: T) {
+        self.words[self.locate(address)] = value.into();
+    }
+
+    /// The element `index` of an array.
+    #[inline(always)]
+    pub fn get<T: From<W>>(&self, array: Address<T>, index: impl Subscript) -> Checked<T> {
+        array.element(index).map(|address| self.load(address))
+    }
+
+    /// Stores `value` in the element `index` of an array.
+    #[inline(always)]
+    pub fn set<T: Into<W>>(
+        &mut self,
+        array: Address<T>,
+        index: impl Subscript,
+        value: impl Value<Stored = T>,
+    ) -> Checked<()> {
+        match value.settle() {
+            Ok(value) => array
+                .element(index)
+                .map(|address| self.store(address, value)),
+            Err(cause) => Checked(Err(cause)),
+        }
+    }
+
+    /// Presets the elements of `array` from `first` on.
+    pub fn preset<T: Copy + Into<W>>(&mut self, array: Address<T>, first: i64, values: &[T]) {
+        for (index, value) in (first..).zip(values) {
+            self.store(Address { index, ..array }, *value);
+        }
+    }
+
+    /// Lends an array to a library routine for reading.
+    #[inline(always)]
+    pub fn slice<T>(&self, array: Address<T>) -> CoreSlice<'_, W, T> {
+        CoreSlice { core: self, array }
+    }
+
+    /// Lends an array to a library routine that changes it.
+    #[inline(always)]
+    pub fn slice_mut<T>(&mut self, array: Address<T>) -> CoreSliceMut<'_, W, T> {
+        CoreSliceMut { core: self, array }
+    }
+
+    /// The machine address of a variable.
+    #[inline(always)]
+    pub fn locate<T>(&self, address: Address<T>) -> usize {
+        let location = i64::from(address.origin).wrapping_add(W::STEP.wrapping_mul(address.index));
+        location as usize & (self.words.len() - 1)
+    }
+}
+
+/// An array in [`Core`] as a [`Vector`].
+#[derive(Debug, Clone, Copy)]
+pub struct CoreSlice<'a, W, T> {
+    core: &'a Core<W>,
+    array: Address<T>,
+}
+
+/// An array in [`Core`] as a [`VectorMut`].
+#[derive(Debug)]
+pub struct CoreSliceMut<'a, W, T> {
+    core: &'a mut Core<W>,
+    array: Address<T>,
+}
+
+impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSlice<'_, W, T> {
+    type Item = T;
+
+    #[inline(always)]
+    fn load(&self, index: i64) -> Result<T, Cause> {
+        self.core.get(self.array, index).0
+    }
+}
+
+impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSliceMut<'_, W, T> {
+    type Item = T;
+
+    #[inline(always)]
+    fn load(&self, index: i64) -> Result<T, Cause> {
+        self.core.get(self.array, index).0
+    }
+}
+
+impl<W: CoreWord, T: Copy + From<W> + Into<W>> VectorMut for CoreSliceMut<'_, W, T> {
+    #[inline(always)]
+    fn store(&mut self, index: i64, value: T) -> Result<(), Cause> {
+        self.core.store(self.array.offset(index)?, value);
+        Ok(())
+    }
+}
