@@ -1,0 +1,68 @@
+//! Source files, and positions in them.
+
+use relict_runtime::flow::LINES_PER_FILE;
+
+/// One file of a program.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Source {
+    name: String,
+    text: String,
+    line_starts: Vec<usize>,
+}
+
+impl Source {
+    /// A source with the given contents, in any of the encodings that editors save.
+    ///
+    /// `name` appears in diagnostics and faults, and its extension tells the language.
+    pub fn new(name: impl Into<String>, contents: impl AsRef<[u8]>) -> Source {
+        let text = relict_runtime::text::decode(contents.as_ref());
+        let ends = text.match_indices('\n').map(|(at, _)| at + 1);
+        let line_starts = std::iter::once(0).chain(ends).collect();
+        Source { name: name.into(), text, line_starts }
+    }
+
+    /// The name that the source was given.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub(crate) fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The lines with their numbers, from 1.
+    pub(crate) fn lines(&self) -> impl Iterator<Item = (u32, &str)> {
+        (1..).zip(self.text.lines())
+    }
+
+    /// The line with this number, or nothing past the end.
+    pub(crate) fn line(&self, number: u32) -> &str {
+        let start = self.line_starts.get((number as usize).saturating_sub(1));
+        start.and_then(|&start| self.text[start..].lines().next()).unwrap_or("")
+    }
+}
+
+/// Some characters of one line. Lines and columns count from 1, and a column is a character.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Span {
+    /// The position of the file among the program's sources.
+    pub file: u32,
+    pub line: u32,
+    pub column: u32,
+    pub width: u32,
+}
+
+impl Span {
+    /// From the start of this span to the end of `last`, if that is on the same line.
+    pub fn to(self, last: Span) -> Span {
+        if (self.file, self.line) != (last.file, last.line) {
+            return self;
+        }
+        Span { width: (last.column + last.width).saturating_sub(self.column).max(1), ..self }
+    }
+
+    /// The number by which the runtime knows this line.
+    pub fn runtime_line(self) -> u32 {
+        self.file * LINES_PER_FILE + self.line
+    }
+}
