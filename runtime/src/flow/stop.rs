@@ -65,12 +65,7 @@ impl Stop {
     }
 
     fn failure(number: Option<u32>, message: String, host: bool) -> Stop {
-        Stop::Fault(Box::new(Failure {
-            line: 0,
-            number,
-            message,
-            host,
-        }))
+        Stop::Fault(Box::new(Failure { line: 0, number, message, host }))
     }
 }
 
@@ -87,12 +82,7 @@ impl From<Cause> for Failure {
             Cause::Fault(message) => (None, message.into()),
             Cause::Numbered(number, message) => (Some(number), message.into()),
         };
-        Failure {
-            line: 0,
-            number,
-            message,
-            host: false,
-        }
+        Failure { line: 0, number, message, host: false }
     }
 }
 

@@ -32,10 +32,7 @@ impl<T: Copy + Default> Array<T> {
     /// An array of `length` zeros, called `name` in faults.
     #[inline]
     pub fn new(name: &'static str, length: usize) -> Array<T> {
-        Array {
-            name,
-            elements: vec![T::default(); length].into(),
-        }
+        Array { name, elements: vec![T::default(); length].into() }
     }
 
     /// Presets the elements from `first` on. Values that do not fit are left out.
@@ -58,11 +55,7 @@ impl<T> Array<T> {
 impl<'a, T> Slice<'a, T> {
     /// A table of `elements`, called `name` in faults.
     pub const fn new(name: &'static str, elements: &'a [T]) -> Slice<'a, T> {
-        Slice {
-            name,
-            elements,
-            origin: 0,
-        }
+        Slice { name, elements, origin: 0 }
     }
 
     #[inline(always)]
@@ -74,11 +67,7 @@ impl<'a, T> Slice<'a, T> {
 impl<'a, T> SliceMut<'a, T> {
     /// Lends `elements` as an array called `name` in faults.
     pub const fn new(name: &'static str, elements: &'a mut [T]) -> SliceMut<'a, T> {
-        SliceMut {
-            name,
-            elements,
-            origin: 0,
-        }
+        SliceMut { name, elements, origin: 0 }
     }
 
     #[inline(always)]

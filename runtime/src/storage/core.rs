@@ -35,13 +35,7 @@ impl<T> Address<T> {
     /// The variable `name` at `origin`, whose subscripts may run over `reach`.
     pub const fn new(name: &'static str, origin: u32, reach: RangeInclusive<i64>) -> Address<T> {
         let reach = (*reach.start(), *reach.end());
-        Address {
-            name,
-            origin,
-            index: 0,
-            reach,
-            mode: PhantomData,
-        }
+        Address { name, origin, index: 0, reach, mode: PhantomData }
     }
 
     /// The variable `name` at `origin`, whose subscripts may reach any word, as on the machine.
@@ -52,20 +46,8 @@ impl<T> Address<T> {
     /// The same word in another mode.
     #[inline(always)]
     pub const fn cast<U>(self) -> Address<U> {
-        let Address {
-            name,
-            origin,
-            index,
-            reach,
-            ..
-        } = self;
-        Address {
-            name,
-            origin,
-            index,
-            reach,
-            mode: PhantomData,
-        }
+        let Address { name, origin, index, reach, .. } = self;
+        Address { name, origin, index, reach, mode: PhantomData }
     }
 
     /// The address of the element `index`.
@@ -78,10 +60,7 @@ impl<T> Address<T> {
     pub(crate) fn offset(self, index: i64) -> Result<Address<T>, Cause> {
         let index = self.index.wrapping_add(index);
         if index < self.reach.0 || index > self.reach.1 {
-            return Err(Cause::Subscript {
-                array: self.name,
-                index,
-            });
+            return Err(Cause::Subscript { array: self.name, index });
         }
         Ok(Address { index, ..self })
     }
@@ -106,9 +85,7 @@ impl<T: Copy> Value for Address<T> {
 impl<W: CoreWord> Core<W> {
     /// A core of at least `size` words. Addresses wrap round at the next power of two.
     pub fn new(size: usize) -> Core<W> {
-        Core {
-            words: vec![W::default(); size.next_power_of_two()].into(),
-        }
+        Core { words: vec![W::default(); size.next_power_of_two()].into() }
     }
 
     /// The value of a variable.
@@ -138,9 +115,7 @@ impl<W: CoreWord> Core<W> {
         value: impl Value<Stored = T>,
     ) -> Checked<()> {
         match value.settle() {
-            Ok(value) => array
-                .element(index)
-                .map(|address| self.store(address, value)),
+            Ok(value) => array.element(index).map(|address| self.store(address, value)),
             Err(cause) => Checked(Err(cause)),
         }
     }

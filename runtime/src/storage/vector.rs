@@ -20,9 +20,7 @@ pub trait VectorMut: Vector {
 fn only_element(index: i64) -> Result<(), Cause> {
     match index {
         0 => Ok(()),
-        _ => Err(Cause::Fault(
-            "a simple variable is used as if it were an array",
-        )),
+        _ => Err(Cause::Fault("a simple variable is used as if it were an array")),
     }
 }
 
