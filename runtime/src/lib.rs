@@ -14,6 +14,8 @@ pub mod machine;
 #[cfg(feature = "ibm7090")]
 pub mod mad;
 pub mod storage;
+#[doc(hidden)]
+pub mod text;
 
 /// The path and text of each source file of this crate.
 #[cfg(feature = "source")]
