@@ -19,8 +19,8 @@ impl Encoding {
     /// The encoding of text that begins with `start`.
     pub(super) fn of(start: &[u8]) -> Encoding {
         match start {
-            [0xff, 0xfe, ..] | [1.., 0, ..] => Encoding::Utf16Little,
-            [0xfe, 0xff, ..] | [0, 1.., ..] => Encoding::Utf16Big,
+            [0xff, 0xfe, ..] | [1..=255, 0, ..] => Encoding::Utf16Little,
+            [0xfe, 0xff, ..] | [0, 1..=255, ..] => Encoding::Utf16Big,
             _ => Encoding::Bytes,
         }
     }

@@ -117,7 +117,7 @@ impl<R: Read> Lines<R> {
             return Ok(encoding);
         }
         // An empty line typed at a terminal is one byte, and must not wait for a second.
-        while matches!(self.buffer[..], [] | [0..10 | 14..]) && self.fill()? {}
+        while matches!(self.buffer[..], [] | [0..10 | 14..=255]) && self.fill()? {}
         Ok(*self.encoding.insert(Encoding::of(&self.buffer)))
     }
 
