@@ -1,6 +1,6 @@
 //! Values that carry their own faults.
 
-use std::ops::Neg;
+use std::ops::{Neg, Not};
 
 use super::{Function, Label};
 
@@ -88,6 +88,15 @@ impl<T: Neg> Neg for Checked<T> {
     #[inline(always)]
     fn neg(self) -> Self::Output {
         self.map(T::neg)
+    }
+}
+
+impl<T: Not> Not for Checked<T> {
+    type Output = Checked<T::Output>;
+
+    #[inline(always)]
+    fn not(self) -> Self::Output {
+        self.map(T::not)
     }
 }
 

@@ -1,1 +1,5 @@
 //! The MAD library.
+
+mod constant;
+
+pub use constant::constant;
