@@ -13,6 +13,8 @@ pub mod flow;
 pub mod machine;
 #[cfg(feature = "ibm7090")]
 pub mod mad;
+#[allow(unused_imports, reason = "only a machine's feature brings a user")]
+mod prelude;
 pub mod storage;
 #[doc(hidden)]
 pub mod text;

@@ -1,5 +1,16 @@
 //! The MAD library.
+//!
+//! A translated program imports [`prelude`], and calls the rest as `mad::sqrt` and so on.
 
 mod constant;
+#[doc(hidden)]
+pub mod literal;
+mod math;
+pub mod prelude;
+mod random;
+mod subscript;
 
 pub use constant::constant;
+pub use math::*;
+pub use random::Random;
+pub use subscript::{NO_DIMENSIONS, element, element_n, symmetric, transposed};

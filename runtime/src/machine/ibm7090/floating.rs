@@ -150,12 +150,12 @@ impl Registers {
             return;
         }
         self.magnitude = (self.magnitude + 1) & ACCUMULATOR;
+        if self.magnitude == P {
+            self.ac_overflow = true;
+            self.trap_code = TOO_LARGE | IN_AC;
+        }
         if self.magnitude & Word::FRACTION == 0 {
             self.magnitude |= 1 << 26;
-            if self.magnitude & P != 0 {
-                self.ac_overflow = true;
-                self.trap_code = TOO_LARGE | IN_AC;
-            }
         }
     }
 

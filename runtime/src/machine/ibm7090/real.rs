@@ -105,6 +105,17 @@ impl Real {
     }
 
     #[inline(always)]
+    pub(crate) const fn with_sign(self, negative: bool) -> Real {
+        Real(if negative { -self.0.abs() } else { self.0.abs() })
+    }
+
+    /// `value`, which must be a zero or the value of a normalised word.
+    #[inline(always)]
+    pub(crate) const fn exactly(value: f64) -> Real {
+        Real(value)
+    }
+
+    #[inline(always)]
     pub(super) fn overflowed(self) -> bool {
         self.0.is_nan() && {
             std::hint::cold_path();
@@ -117,7 +128,7 @@ impl Real {
 impl Real {
     /// The host's sum is good while the exponents differ by 26 or less.
     #[inline(always)]
-    pub(super) fn plus(self, word: Real) -> Real {
+    pub(crate) fn plus(self, word: Real) -> Real {
         const NEAR: u64 = 26 << 53;
         let gap = self.0.to_bits().wrapping_sub(word.0.to_bits()) << 1;
         let sum = self.0 + word.0;
@@ -128,7 +139,7 @@ impl Real {
     }
 
     #[inline(always)]
-    pub(super) fn minus(self, word: Real) -> Real {
+    pub(crate) fn minus(self, word: Real) -> Real {
         self.plus(word.negated())
     }
 
@@ -140,7 +151,7 @@ impl Real {
     /// A product has at most one bit too many for the host, so rounding can reach the high 27 only
     /// through a low half that is all ones. Those bits come from the fractions' low bits alone.
     #[inline(always)]
-    pub(super) fn times(self, word: Real) -> Real {
+    pub(crate) fn times(self, word: Real) -> Real {
         let low = ((self.0.to_bits() >> 26) as u32).wrapping_mul((word.0.to_bits() >> 20) as u32);
         let product = self.0 * word.0;
         if low != !0 << 6 && in_range(product) {
@@ -151,14 +162,14 @@ impl Real {
 
     /// An inexact quotient of 27-bit numbers is too far from any other to be rounded to it.
     #[inline(always)]
-    pub(super) fn over(self, word: Real) -> Real {
+    pub(crate) fn over(self, word: Real) -> Real {
         let quotient = self.0 / word.0;
         if in_range(quotient) { chop(quotient) } else { unusual_quotient(self, word) }
     }
 
     /// Floats the integer in the accumulator, which goes wrong from 2^27 on.
     #[inline(always)]
-    pub(super) fn floated(int: Int) -> Real {
+    pub(crate) fn floated(int: Int) -> Real {
         if (int.rank() as u64) < WHOLE { Real(int.rank() as f64) } else { unusual_float(int) }
     }
 
