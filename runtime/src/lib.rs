@@ -9,7 +9,10 @@
 
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod device;
 pub mod flow;
+mod job;
 pub mod machine;
 #[cfg(feature = "ibm7090")]
 pub mod mad;
@@ -18,6 +21,10 @@ mod prelude;
 pub mod storage;
 #[doc(hidden)]
 pub mod text;
+
+#[doc(inline)]
+pub use device::{Carriage, Devices};
+pub use job::{Fault, Job, Output, Program};
 
 /// The path and text of each source file of this crate.
 #[cfg(feature = "source")]

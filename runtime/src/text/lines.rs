@@ -58,6 +58,13 @@ impl<R: Read> Lines<R> {
         }
     }
 
+    /// Whether the next line, or the end, is surely at hand without reading.
+    pub(crate) fn is_ready(&self) -> bool {
+        let mut lines = self.buffer[self.start..].split(|&byte| byte == b'\n');
+        let printing = |line: &[u8]| line.iter().any(u8::is_ascii_alphanumeric);
+        self.ended || (lines.next().is_some_and(printing) && lines.next().is_some())
+    }
+
     fn line(&mut self) -> io::Result<Option<Line>> {
         while let Some(raw) = self.raw_line()? {
             self.number += 1;

@@ -1,0 +1,78 @@
+//! Opens a job's files and connects its devices.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::{Job, Role};
+use crate::device::tape::Tape;
+use crate::device::{Backups, Devices, Inlet, Outlet, Outlets, OutputFile, Printer, Shared};
+use crate::flow::{Result, Stop};
+
+impl Job {
+    pub(super) fn set_up(self) -> Result<(Devices, Backups)> {
+        self.check_files_differ()?;
+        let backups = Backups::default();
+        let output = |path| OutputFile::new(path, &backups).check().map(Outlet::file);
+        let mut outlets = Outlets {
+            printer: Printer::new(self.page, self.most_lines),
+            console: self.console,
+            punch: (self.spare)("the punch"),
+            documents: BTreeMap::new(),
+            spare: self.spare,
+            one_screen: self.one_screen,
+            waiting_since: None,
+        };
+        let (mut operator, mut documents, mut tapes) =
+            (self.operator, BTreeMap::new(), BTreeMap::new());
+        for (&role, path) in &self.files {
+            match role {
+                Role::Console => operator = Inlet::open(path)?,
+                Role::Input(number) => _ = documents.insert(number, Inlet::open(path)?),
+                Role::Tape(unit) => _ = tapes.insert(unit, Tape::mount(unit, path, &backups)?),
+                Role::Punch => outlets.punch = output(path)?,
+                Role::Output(number) => _ = outlets.documents.insert(number, output(path)?),
+            }
+        }
+        let devices = Devices {
+            deck: Inlet::new("the data section", self.program.data.as_bytes()),
+            input: self.input,
+            operator,
+            documents,
+            tapes,
+            carriage: self.carriage,
+            outlets: Shared::new(outlets),
+        };
+        Ok((devices, backups))
+    }
+
+    /// A file that may be written must not be a source, nor on any other device.
+    fn check_files_differ(&self) -> Result {
+        if self.files.is_empty() {
+            return Ok(());
+        }
+        let sources = self.program.sources.iter().filter_map(|name| fs::canonicalize(name).ok());
+        let mut seen: Vec<PathBuf> = sources.collect();
+        // The files that are only read come first.
+        for (role, path) in &self.files {
+            let Some(identity) = identity(path) else { continue };
+            if !matches!(role, Role::Console | Role::Input(_)) && seen.contains(&identity) {
+                return Err(Stop::host(format!(
+                    "{} could be overwritten, as it is also a source or another device's file",
+                    path.display()
+                )));
+            }
+            seen.push(identity);
+        }
+        Ok(())
+    }
+}
+
+/// The one name of an ordinary file, which need not exist yet.
+fn identity(path: &Path) -> Option<PathBuf> {
+    if let Ok(existing) = fs::canonicalize(path) {
+        return existing.is_file().then_some(existing);
+    }
+    let folder = fs::canonicalize(std::path::absolute(path).ok()?.parent()?).ok()?;
+    Some(folder.join(path.file_name()?))
+}
