@@ -13,13 +13,43 @@ use crate::flow::{Cause, Checked, Value};
 /// operators and becomes a fault when the value is settled.
 #[derive(Clone, Copy, Default)]
 #[must_use]
-pub struct Acc<T>(pub(super) T);
+pub struct Acc<T> {
+    contents: T,
+    /// It may be an overflow. The optimiser sees that a result of the inline path is not, and so
+    /// settles that without a test.
+    doubtful: bool,
+}
+
+impl<T> Acc<T> {
+    #[inline(always)]
+    pub(super) fn new(contents: T) -> Acc<T> {
+        Acc { contents, doubtful: false }
+    }
+
+    #[inline(always)]
+    pub(super) fn doubtful(contents: T) -> Acc<T> {
+        Acc { contents, doubtful: true }
+    }
+
+    #[inline(always)]
+    pub(super) fn contents(self) -> T {
+        self.contents
+    }
+}
+
+/// Clear and add.
+impl<T> From<T> for Acc<T> {
+    #[inline(always)]
+    fn from(word: T) -> Acc<T> {
+        Acc::new(word)
+    }
+}
 
 impl Acc<Int> {
     /// The word that storing leaves, without Q and P.
     #[inline(always)]
     pub fn stored(self) -> Int {
-        self.0.without_carry()
+        self.contents.without_carry()
     }
 }
 
@@ -45,13 +75,13 @@ impl Value for Acc<Real> {
 
     #[inline(always)]
     fn settle(self) -> Result<Real, Cause> {
-        if self.0.overflowed() { Err(OVERFLOW) } else { Ok(self.0) }
+        if self.doubtful && self.contents.overflowed() { Err(OVERFLOW) } else { Ok(self.contents) }
     }
 }
 
 impl fmt::Debug for Acc<Int> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        formatter.debug_tuple("Acc").field(&self.0).finish()
+        formatter.debug_tuple("Acc").field(&self.contents).finish()
     }
 }
 
@@ -109,20 +139,13 @@ operand!(
     }
 );
 
-impl<T> Acc<T> {
-    #[inline(always)]
-    fn contents(self) -> T {
-        self.0
-    }
-}
-
 macro_rules! in_either_mode {
     ($($type:ty as $mode:ty),*) => {$(
         impl $type {
             /// The magnitude.
             #[inline(always)]
             pub fn abs(self) -> Acc<$mode> {
-                Acc(self.loaded().absolute())
+                Acc { contents: self.loaded().absolute(), ..Acc::<$mode>::from(self) }
             }
         }
 
@@ -145,7 +168,7 @@ macro_rules! in_either_mode {
 
             #[inline(always)]
             fn neg(self) -> Acc<$mode> {
-                Acc(self.loaded().negated())
+                Acc { contents: self.loaded().negated(), ..Acc::<$mode>::from(self) }
             }
         }
     )*};
@@ -174,7 +197,7 @@ macro_rules! integer {
             /// where the high bits run into the characteristic.
             #[inline(always)]
             pub fn float(self) -> Acc<Real> {
-                Acc(Real::floated(self.loaded()))
+                Acc::new(Real::floated(self.loaded()))
             }
         }
 
@@ -191,7 +214,7 @@ macro_rules! integer {
 
             #[inline(always)]
             fn not(self) -> Acc<Int> {
-                Acc(self.loaded().complement())
+                Acc::new(self.loaded().complement())
             }
         }
     )*};
@@ -216,5 +239,5 @@ floating!(Real, Acc<Real>, Checked<Real>, Checked<Acc<Real>>);
 
 #[inline(always)]
 fn fixed(real: Real) -> Acc<Int> {
-    Acc(real.fixed())
+    Acc::new(real.fixed())
 }

@@ -14,6 +14,7 @@ const ACCUMULATOR: i64 = super::registers::ACCUMULATOR as i64;
 
 /// An integer word. Minus zero equals zero, but keeps its sign.
 #[derive(Clone, Copy, Default)]
+#[repr(transparent)]
 pub struct Int(i64);
 
 impl Int {
@@ -69,6 +70,23 @@ impl Int {
         self.0
     }
 
+    /// `value` for comparing only, as it may be too large for any register.
+    #[inline(always)]
+    pub(super) const fn unlimited(value: i64) -> Int {
+        Int(value.saturating_add(value >> 63))
+    }
+
+    /// Only the limit's zero needs care, and in a loop that is done once.
+    #[inline(always)]
+    pub(super) const fn below(self, limit: Int) -> bool {
+        self.0 < limit.0 - (limit.0 == 0) as i64
+    }
+
+    #[inline(always)]
+    pub(super) const fn above(self, limit: Int) -> bool {
+        self.0 > limit.0 + (limit.0 == -1) as i64
+    }
+
     /// All ones for a minus sign, and otherwise none.
     #[inline(always)]
     const fn sign(self) -> i64 {
@@ -104,7 +122,7 @@ impl Int {
     }
 
     #[inline(always)]
-    pub(super) const fn plus(self, word: Int) -> Int {
+    pub(super) const fn sum(self, word: Int) -> Int {
         let sum = self.0 + word.0;
         if (sum | self.0 | word.0) as u64 <= Word::MAGNITUDE {
             return Int(sum);
@@ -114,7 +132,7 @@ impl Int {
     }
 
     #[inline(always)]
-    pub(super) const fn minus(self, word: Int) -> Int {
+    pub(super) const fn difference(self, word: Int) -> Int {
         let difference = self.0 - word.0;
         if (difference | word.0) as u64 <= Word::MAGNITUDE {
             return Int(difference);
@@ -125,7 +143,7 @@ impl Int {
 
     /// (−`self`) + `word`, which makes −0 of two equal positive numbers.
     #[inline(always)]
-    pub(super) const fn taken_from(self, word: Int) -> Int {
+    pub(super) const fn reversed_difference(self, word: Int) -> Int {
         let difference = word.0 - self.0;
         if (difference | self.0) as u64 <= Word::MAGNITUDE {
             return Int(difference - (difference == 0) as i64);
@@ -142,7 +160,7 @@ impl Int {
     }
 
     #[inline(always)]
-    pub(super) const fn times(self, word: Int) -> Int {
+    pub(super) const fn product(self, word: Int) -> Int {
         if (self.0 | word.0) >= 0 {
             return Int(self.0.wrapping_mul(word.0) & WORD);
         }
@@ -153,7 +171,7 @@ impl Int {
 
     /// After a divide check, the MQ still holds the dividend's sign and low 35 bits.
     #[inline(always)]
-    pub(super) const fn over(self, word: Int) -> Int {
+    pub(super) const fn quotient(self, word: Int) -> Int {
         if self.0 as u64 <= Word::MAGNITUDE && word.0 > 0 {
             return Int((self.0 as u64 / word.0 as u64) as i64);
         }

@@ -6,6 +6,7 @@
 
 mod acc;
 pub mod bcd;
+mod fast;
 mod floating;
 mod int;
 mod operators;

@@ -27,7 +27,7 @@ macro_rules! operator {
             #[inline(always)]
             fn $method(self, $r: $right) -> Acc<$mode> {
                 let $l = self;
-                Acc($body)
+                Acc::<$mode>::from($body)
             }
         }
 
@@ -39,24 +39,24 @@ macro_rules! arithmetic {
     ($mode:ty: $(($left:ty, $right:ty)),*) => {$(
         operator!(Add::add, |left: $left, right: $right| -> $mode {
             if reversed!($left, $right) {
-                right.loaded().plus(left.word())
+                right.loaded().sum(left.word())
             } else {
-                left.loaded().plus(right.word())
+                left.loaded().sum(right.word())
             }
         });
         operator!(Sub::sub, |left: $left, right: $right| -> $mode {
             if reversed!($left, $right) {
-                right.loaded().taken_from(left.word())
+                right.loaded().reversed_difference(left.word())
             } else {
-                left.loaded().minus(right.word())
+                left.loaded().difference(right.word())
             }
         });
         // Q and P cannot reach a product's low 35 bits, so there is no need to drop them.
         operator!(Mul::mul, |left: $left, right: $right| -> $mode {
-            left.loaded().times(right.loaded())
+            left.loaded().product(right.loaded())
         });
         operator!(Div::div, |left: $left, right: $right| -> $mode {
-            left.loaded().over(right.word())
+            left.loaded().quotient(right.word())
         });
     )*};
 }
@@ -69,11 +69,11 @@ macro_rules! bitwise {
     )*};
 }
 
-/// The number that an operand of a relation stands for. A bare `i64` is taken whole.
+/// An operand of a relation, as an integer of any size: a bare `i64` is taken whole.
 trait Compared: Operand<Mode = Int> {
     #[inline(always)]
-    fn number(self) -> i64 {
-        self.loaded().value()
+    fn whole(self) -> Int {
+        self.loaded()
     }
 }
 
@@ -82,24 +82,24 @@ impl Compared for Acc<Int> {}
 
 impl Compared for i64 {
     #[inline(always)]
-    fn number(self) -> i64 {
-        self
+    fn whole(self) -> Int {
+        Int::unlimited(self)
     }
 }
 
 /// The two sides of a relation, which is a subtraction: of two results, the right one is stored.
 #[inline(always)]
-fn compared<L: Compared, R: Compared>(left: L, right: R) -> (i64, i64) {
+fn compared<L: Compared, R: Compared>(left: L, right: R) -> (Int, Int) {
     let both = L::IN_ACCUMULATOR && R::IN_ACCUMULATOR;
-    (left.number(), if both { right.word().value() } else { right.number() })
+    (left.whole(), if both { right.word() } else { right.whole() })
 }
 
 macro_rules! relations {
-    ($right:ty: $($method:ident),*) => {$(
+    ($right:ty: $($method:ident |$l:ident, $r:ident| $test:expr),*) => {$(
         #[inline(always)]
         fn $method(&self, right: &$right) -> bool {
-            let (left, right) = compared(*self, *right);
-            left.$method(&right)
+            let ($l, $r) = compared(*self, *right);
+            $test
         }
     )*};
 }
@@ -111,17 +111,18 @@ macro_rules! integer {
         bitwise!($left, $right: Shl::shl shifted_left, Shr::shr shifted_right);
 
         impl PartialEq<$right> for $left {
-            relations!($right: eq);
+            relations!($right: eq |left, right| left.value() == right.value());
         }
 
         impl PartialOrd<$right> for $left {
             #[inline(always)]
             fn partial_cmp(&self, right: &$right) -> Option<Ordering> {
                 let (left, right) = compared(*self, *right);
-                Some(left.cmp(&right))
+                Some(left.value().cmp(&right.value()))
             }
 
-            relations!($right: lt, le, gt, ge);
+            relations!($right: lt |left, right| left.below(right), ge |left, right| !left.below(right));
+            relations!($right: gt |left, right| left.above(right), le |left, right| !left.above(right));
         }
     )*};
 }
