@@ -1,8 +1,6 @@
 //! Writes a routine's blocks in the order of its source.
 
-use super::{
-    Block, BlockId, Call, Exit, Expr, Invoke, Place, Routine, Statement, StatementKind,
-};
+use super::{Block, BlockId, Call, Exit, Expr, Invoke, Place, Routine, Statement, StatementKind};
 use crate::source::Span;
 
 /// A routine under construction, and the block that is being added to.

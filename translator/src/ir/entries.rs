@@ -62,7 +62,8 @@ pub fn define_entries(program: &mut Program, mut body: Routine, entries: &[Entry
         } else {
             code.call(call);
         }
-        program.routines[entry.routine] = Routine { params: params.clone(), result, ..code.routine };
+        program.routines[entry.routine] =
+            Routine { params: params.clone(), result, ..code.routine };
     }
 }
 

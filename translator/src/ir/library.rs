@@ -46,6 +46,8 @@ pub enum Form {
     Io,
     /// `io.name(...) -> &mut Io`: a link in a chain, whose faults the last link reports.
     Step,
+    /// As [`Form::Io`], but it only suspends a chain, and is left out if the chain goes straight on.
+    Suspend,
 }
 
 /// How a builtin takes one argument.
@@ -61,7 +63,7 @@ pub enum Pass {
     Rest,
     /// `impl Vector`.
     Read,
-    /// `impl VectorMut`. A builtin is lent one variable only once if it may change it.
+    /// `impl VectorMut`. In a step it comes after the arguments that are values.
     Write,
     /// An `Address` in core, which the builtin may keep, and use in later calls.
     Address,

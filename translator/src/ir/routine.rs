@@ -66,19 +66,34 @@ pub struct Invoke {
 #[derive(Debug, Clone, PartialEq)]
 pub enum Exit {
     Goto(BlockId),
-    Branch { condition: Expr, then: BlockId, otherwise: BlockId },
+    Branch {
+        condition: Expr,
+        then: BlockId,
+        otherwise: BlockId,
+    },
     /// The cases are distinct. They are integers, labels, functions, or strings, which are
     /// compared with the value's `as_str()`.
-    Switch { on: Expr, cases: Vec<(Const, BlockId)>, default: BlockId },
+    Switch {
+        on: Expr,
+        cases: Vec<(Const, BlockId)>,
+        default: BlockId,
+    },
     /// To a label value: to its landing in the innermost call in progress that has one.
     Jump(Expr),
     /// A call, and where control goes if it does not return. Front ends need this for faults
     /// only; the catches of labels are added for them.
-    Try { invoke: Invoke, next: BlockId, catches: Vec<(Catch, BlockId)> },
+    Try {
+        invoke: Invoke,
+        next: BlockId,
+        catches: Vec<(Catch, BlockId)>,
+    },
     Return(Option<Expr>),
     /// The run is over.
     Halt,
-    Fault { number: Option<u32>, message: String },
+    Fault {
+        number: Option<u32>,
+        message: String,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
