@@ -16,6 +16,8 @@ mod job;
 pub mod machine;
 #[cfg(feature = "ibm7090")]
 pub mod mad;
+#[cfg(feature = "univac2")]
+pub mod mathmatic;
 #[allow(unused_imports, reason = "only a machine's feature brings a user")]
 mod prelude;
 pub mod storage;

@@ -2,3 +2,5 @@
 
 #[cfg(feature = "ibm7090")]
 pub mod ibm7090;
+#[cfg(feature = "univac2")]
+pub mod univac2;
