@@ -12,6 +12,8 @@
 #[doc(hidden)]
 pub mod device;
 pub mod flow;
+#[cfg(feature = "ibm7090")]
+mod format;
 mod job;
 pub mod machine;
 #[cfg(feature = "ibm7090")]

@@ -3,6 +3,7 @@
 //! A translated program imports [`prelude`], and calls the rest as `mad::sqrt` and so on.
 
 mod constant;
+mod io;
 #[doc(hidden)]
 pub mod literal;
 mod math;
@@ -11,6 +12,9 @@ mod random;
 mod subscript;
 
 pub use constant::constant;
+#[doc(hidden)]
+pub use io::Mode;
+pub use io::{DatumName, Dialect, Io, Notation};
 pub use math::*;
 pub use random::Random;
 pub use subscript::{NO_DIMENSIONS, element, element_n, symmetric, transposed};

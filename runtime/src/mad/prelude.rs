@@ -2,6 +2,7 @@
 
 pub use crate::machine::ibm7090::{Acc, Int, Real, Registers, Word};
 pub use crate::mad;
+pub use crate::mad::{DatumName, Dialect, Io, Notation};
 pub use crate::prelude::*;
 #[doc(inline)]
 pub use crate::{
