@@ -131,7 +131,8 @@ pub(super) fn conclude(
     if stop.is_none() && !cut_short {
         backups.discard();
     }
-    for note in outlets.dropped().into_iter().chain(backups.leave()) {
+    let dropped = if cut_short { Vec::new() } else { outlets.dropped() };
+    for note in dropped.into_iter().chain(backups.leave()) {
         // There is nobody left to tell that the console has failed.
         let _ = outlets.tell_operator(&format!("note: {note}"));
     }

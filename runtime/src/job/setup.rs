@@ -1,8 +1,8 @@
 //! Opens a job's files and connects its devices.
 
 use std::collections::BTreeMap;
-use std::fs;
 use std::path::{Path, PathBuf};
+use std::{fs, io};
 
 use super::{Job, Role};
 use crate::device::tape::Tape;
@@ -13,7 +13,7 @@ impl Job {
     pub(super) fn set_up(self) -> Result<(Devices, Backups)> {
         self.check_files_differ()?;
         let backups = Backups::default();
-        let output = |path| OutputFile::new(path, &backups).check().map(Outlet::file);
+        let output = |path| open_outlet(path, &backups);
         let mut outlets = Outlets {
             printer: Printer::new(self.page, self.most_lines),
             console: self.console,
@@ -65,6 +65,15 @@ impl Job {
             seen.push(identity);
         }
         Ok(())
+    }
+}
+
+/// A standard stream may be redirected to a file, which opening it again would overwrite.
+fn open_outlet(path: &Path, backups: &Backups) -> Result<Outlet> {
+    match path.to_str() {
+        Some(name @ ("/dev/stdout" | "/dev/fd/1")) => Ok(Outlet::stream(name, io::stdout())),
+        Some(name @ ("/dev/stderr" | "/dev/fd/2")) => Ok(Outlet::stream(name, io::stderr())),
+        _ => OutputFile::new(path, backups).check().map(Outlet::file),
     }
 }
 
