@@ -1,5 +1,9 @@
 //! Words, arithmetic and character codes, a module for each machine.
 
+#[cfg(any(feature = "ibm704", feature = "ibm7090"))]
+pub mod ibm;
+#[cfg(feature = "ibm704")]
+pub mod ibm704;
 #[cfg(feature = "ibm7090")]
 pub mod ibm7090;
 #[cfg(feature = "univac2")]

@@ -1,61 +1,83 @@
-//! Single orders.
+//! Single orders, of the 7090 and of the 704 with which it shares most.
 
 use std::cmp::Ordering;
 
-use relict_runtime::machine::ibm7090::{Registers, Word};
+use relict_runtime::machine::ibm;
+use relict_runtime::machine::ibm7090::{Ibm7090, Registers, Word};
 
 use crate::{check_table, octal, word};
 
-fn registers(ac: u64, mq: u64) -> Registers {
-    let mut registers = Registers::default();
+fn registers<M>(ac: u64, mq: u64) -> ibm::Registers<M> {
+    let mut registers = ibm::Registers::new();
     registers.set_ac(ac);
     registers.ldq(Word::new(mq));
     registers
 }
 
-/// Carries out an order, and gives the number of orders that it skips.
-fn obey(registers: &mut Registers, order: &str, operand: Word) -> u64 {
-    let count = operand.bits() as u32;
-    match order {
-        "ACL" => registers.acl(operand),
-        "ADD" => registers.add(operand),
-        "ADM" => registers.adm(operand),
-        "ALS" => registers.als(count),
-        "ARS" => registers.ars(count),
-        "CAS" => return (1 - registers.cas(operand) as i64) as u64,
-        "DVP" => registers.dvp(operand),
-        "FAD" => registers.fad(operand),
-        "FDP" => registers.fdp(operand),
-        "FMP" => registers.fmp(operand),
-        "FRN" => registers.frn(),
-        "FSB" => registers.fsb(operand),
-        "LGL" => registers.lgl(count),
-        "LLS" => registers.lls(count),
-        "LRS" => registers.lrs(count),
-        "MPR" => registers.mpr(operand),
-        "MPY" => registers.mpy(operand),
-        "RQL" => registers.rql(count),
-        "SBM" => registers.sbm(operand),
-        "SUB" => registers.sub(operand),
-        "UFA" => registers.ufa(operand),
-        "UFM" => registers.ufm(operand),
-        "UFS" => registers.ufs(operand),
-        _ => panic!("unknown order {order}"),
-    }
-    0
+/// Carries out the order of a row on a machine, and gives the columns of the result.
+macro_rules! obey {
+    ($machine:ty, $row:ident $(, $name:literal => $own:ident)?) => {{
+        let mut r = registers::<$machine>(octal($row[1]), octal($row[2]));
+        let (operand, count, mut skip) = (word($row[3]), octal($row[3]) as u32, 0);
+        match $row[0] {
+            "ACL" => r.acl(operand),
+            "ADD" => r.add(operand),
+            "ADM" => r.adm(operand),
+            "DVP" => r.dvp(operand),
+            "FAD" => r.fad(operand),
+            "FDP" => r.fdp(operand),
+            "FMP" => r.fmp(operand),
+            "FSB" => r.fsb(operand),
+            "MPR" => r.mpr(operand),
+            "MPY" => r.mpy(operand),
+            "SBM" => r.sbm(operand),
+            "SUB" => r.sub(operand),
+            "UFA" => r.ufa(operand),
+            "UFM" => r.ufm(operand),
+            "UFS" => r.ufs(operand),
+            "ALS" => r.als(count),
+            "ARS" => r.ars(count),
+            "LGL" => r.lgl(count),
+            "LLS" => r.lls(count),
+            "LRS" => r.lrs(count),
+            "RQL" => r.rql(count),
+            "CAS" => skip = 1 - r.cas(operand) as i64,
+            $($name => r.$own(),)?
+            order => panic!("unknown order {order}"),
+        }
+        let [ac, mq, divide] = [r.ac_overflow, r.mq_overflow, r.divide_check].map(u8::from);
+        (format!("{:013o} {} {ac} {mq} {divide} {skip}", r.ac(), r.stq()), r)
+    }};
 }
 
 #[test]
 fn every_measured_order_matches() {
     let rows = check_table(include_str!("../vectors/ibm7090-arith.tsv"), |row| {
-        let mut r = registers(octal(row[1]), octal(row[2]));
-        let skip = obey(&mut r, row[0], word(row[3]));
-        let [ac, mq, divide] = [r.ac_overflow, r.mq_overflow, r.divide_check].map(u8::from);
-        let found =
-            format!("{:013o} {} {ac} {mq} {divide} {skip} {:02o}", r.ac(), r.stq(), r.trap_code());
-        Some((found, row[4..11].join(" ")))
+        let (found, r) = obey!(Ibm7090, row, "FRN" => frn);
+        Some((format!("{found} {:02o}", r.trap_code()), row[4..11].join(" ")))
     });
     assert_eq!(rows, 6006);
+}
+
+/// The simulator's accumulator overflow is not to be trusted after a product or a quotient at the
+/// ends of the range, nor after a floating order that began with Q or P set.
+#[test]
+#[cfg(feature = "ibm704")]
+fn every_order_measured_on_the_704_matches() {
+    let rows = check_table(include_str!("../vectors/ibm704-arith.tsv"), |row| {
+        let (found, r) = obey!(relict_runtime::machine::ibm704::Ibm704, row);
+        let doubtful = match row[11] {
+            "range" => ["FMP", "UFM", "FDP"].contains(&row[0]),
+            "qp" => row[0].starts_with(['F', 'U']),
+            _ => false,
+        };
+        let mut expected = row[4..10].to_vec();
+        if doubtful {
+            expected[2] = if r.ac_overflow { "1" } else { "0" };
+        }
+        Some((found, expected.join(" ")))
+    });
+    assert_eq!(rows, 5875);
 }
 
 /// The table has no rows for these.
@@ -82,10 +104,10 @@ fn logical_orders_treat_s_q_and_p_as_the_machine_does() {
 
 #[test]
 fn tests_tell_minus_zero_from_zero() {
-    let (minus, plus) = (registers(1 << 37, 0), registers(0, 1 << 35));
+    let (minus, plus) = (registers::<Ibm7090>(1 << 37, 0), registers::<Ibm7090>(0, 1 << 35));
     assert!(minus.tze() && minus.tmi() && minus.tqp() && !minus.tlq());
     assert!(plus.tze() && plus.tpl() && !plus.tqp() && plus.tlq());
-    let logical = registers(0o0400000000001, 0);
+    let logical = registers::<Ibm7090>(0o0400000000001, 0);
     assert!(logical.pbt() && logical.lbt() && !logical.tze());
     assert_eq!(logical.las(Word::new(0o400000000002)), Ordering::Less);
 }

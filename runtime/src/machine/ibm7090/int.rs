@@ -10,7 +10,7 @@ use super::Word;
 use crate::flow::{Cause, Value};
 
 const WORD: i64 = Word::MAGNITUDE as i64;
-const ACCUMULATOR: i64 = super::registers::ACCUMULATOR as i64;
+const ACCUMULATOR: i64 = crate::machine::ibm::registers::ACCUMULATOR as i64;
 
 /// An integer word. Minus zero equals zero, but keeps its sign.
 #[derive(Clone, Copy, Default)]

@@ -5,36 +5,39 @@
 //! ```
 
 use std::cmp::Ordering;
+use std::marker::PhantomData;
 
 use super::Word;
 
 /// The accumulator's bit P, just above bits 1-35.
-pub(super) const P: u64 = 1 << 35;
+pub(in crate::machine) const P: u64 = 1 << 35;
 /// The accumulator's bit Q.
-pub(super) const Q: u64 = 1 << 36;
+pub(in crate::machine) const Q: u64 = 1 << 36;
 /// Bits Q, P and 1-35.
-pub(super) const ACCUMULATOR: u64 = Q | P | Word::MAGNITUDE;
+pub(in crate::machine) const ACCUMULATOR: u64 = Q | P | Word::MAGNITUDE;
 
 /// The arithmetic registers and indicators, with a method for each order.
 ///
-/// An order that reads storage takes the word, and one that stores returns it.
+/// An order that reads storage takes the word, and one that stores returns it. `M` names the
+/// machine, which decides the floating orders.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Registers {
-    pub(super) negative: bool,
-    pub(super) magnitude: u64,
-    pub(super) mq: Word,
-    pub(super) trap_code: u8,
+pub struct Registers<M> {
+    pub(in crate::machine) negative: bool,
+    pub(in crate::machine) magnitude: u64,
+    pub(in crate::machine) mq: Word,
+    pub(in crate::machine) trap_code: u8,
     /// The accumulator overflow indicator.
     pub ac_overflow: bool,
     /// The MQ overflow indicator.
     pub mq_overflow: bool,
     /// The divide check indicator.
     pub divide_check: bool,
+    machine: PhantomData<M>,
 }
 
-impl Registers {
+impl<M> Registers<M> {
     /// Both registers +0 and every indicator off.
-    pub const fn new() -> Registers {
+    pub const fn new() -> Registers<M> {
         Registers {
             negative: false,
             magnitude: 0,
@@ -43,6 +46,7 @@ impl Registers {
             ac_overflow: false,
             mq_overflow: false,
             divide_check: false,
+            machine: PhantomData,
         }
     }
 
@@ -234,7 +238,7 @@ impl Registers {
     /// Divide or proceed: the quotient goes to the MQ and the remainder to the accumulator. If the
     /// quotient would not fit, only the divide check indicator changes.
     #[inline]
-    pub const fn dvp(&mut self, word: Word) {
+    pub(in crate::machine) const fn divide(&mut self, word: Word) {
         if self.magnitude >= word.magnitude() {
             self.divide_check = true;
             return;
@@ -303,13 +307,13 @@ impl Registers {
 
     /// The magnitudes of the accumulator and the MQ as one number.
     #[inline]
-    pub(super) const fn long(&self) -> u128 {
+    pub(in crate::machine) const fn long(&self) -> u128 {
         (self.magnitude as u128) << 35 | self.mq.magnitude() as u128
     }
 
     /// Sets both magnitudes, and gives the MQ the accumulator's sign.
     #[inline]
-    pub(super) const fn set_long(&mut self, magnitude: u128) {
+    pub(in crate::machine) const fn set_long(&mut self, magnitude: u128) {
         self.magnitude = (magnitude >> 35) as u64 & ACCUMULATOR;
         self.mq = Word::signed(self.negative, magnitude as u64);
     }

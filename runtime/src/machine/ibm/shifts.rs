@@ -3,7 +3,7 @@
 use super::registers::ACCUMULATOR;
 use super::{Registers, Word};
 
-impl Registers {
+impl<M> Registers<M> {
     /// Accumulator left shift.
     #[inline]
     pub const fn als(&mut self, count: u32) {
