@@ -1,9 +1,32 @@
-//! Relict.
+//! Translates programs in historical languages into Rust that computes what the original machine did.
+//!
+//! The result is a module that needs only the `relict-runtime` crate. In a build script:
+//!
+//! ```no_run
+//! # fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! relict::Translator::new().build_module(["src/orbit.mad"], "orbit.rs")?;
+//! # Ok(())
+//! # }
+//! ```
+//!
+//! The crate then has `mod orbit { include!(concat!(env!("OUT_DIR"), "/orbit.rs")); }`, and runs
+//! the program with `orbit::PROGRAM.run(cards)`.
 
 #![allow(dead_code, unused_imports)]
 
+mod analysis;
 mod diagnostic;
+mod files;
 mod front;
 mod ir;
+mod limits;
 mod options;
+mod rust;
 mod source;
+mod translator;
+
+pub use diagnostic::{Diagnostic, Rejected, Severity};
+pub use files::BuildError;
+pub use options::{Dialect, Language, Storage};
+pub use source::Source;
+pub use translator::{Translation, Translator};

@@ -8,6 +8,7 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    bundled: bool,
 }
 
 impl Source {
@@ -18,7 +19,16 @@ impl Source {
         let text = relict_runtime::text::decode(contents.as_ref());
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();
-        Source { name: name.into(), text, line_starts }
+        Source { name: name.into(), text, line_starts, bundled: false }
+    }
+
+    /// A library routine that comes with the translator, written in the language that calls it.
+    pub(crate) fn bundled(name: &str, text: &str) -> Source {
+        Source { bundled: true, ..Source::new(name, text) }
+    }
+
+    pub(crate) fn is_bundled(&self) -> bool {
+        self.bundled
     }
 
     /// The name that the source was given.

@@ -139,7 +139,37 @@ pub enum Arg {
     Missing,
 }
 
+impl Type {
+    /// Whether its zero can be written as a constant.
+    pub fn has_constants(self) -> bool {
+        !matches!(self, Type::Word | Type::Library(_))
+    }
+}
+
+impl Callee {
+    pub fn routine(self) -> Option<RoutineId> {
+        match self {
+            Callee::Routine(routine) => Some(routine),
+            Callee::Builtin(_) => None,
+        }
+    }
+}
+
 impl Const {
+    /// The characters in a full [`Const::Text`].
+    pub const TEXT_WIDTH: usize = 6;
+
+    /// A name for a variable that holds this constant.
+    pub fn literal_name(&self) -> String {
+        match self {
+            Const::Int(value) => format!("literal {}", value.to_string().replace('-', "minus ")),
+            Const::Real(text) | Const::Text(text) => format!("literal {text}"),
+            Const::Octal(bits) => format!("literal {bits:o}k"),
+            Const::Bool(value) => format!("literal {value}"),
+            _ => "literal".into(),
+        }
+    }
+
     pub fn ty(&self) -> Type {
         match self {
             Const::Int(_) | Const::Text(_) | Const::Octal(_) | Const::FreeCore => Type::Int,

@@ -48,6 +48,11 @@ pub enum Form {
     Step,
     /// As [`Form::Io`], but it only suspends a chain, and is left out if the chain goes straight on.
     Suspend,
+    /// `receiver.name(...) -> T`. The first argument is a temporary, taken as [`Pass::Read`] or
+    /// [`Pass::Write`]. One that only reads it may stand in an expression.
+    Method,
+    /// As [`Form::Method`], but it gives a `Checked<T>`.
+    CheckedMethod,
 }
 
 /// How a builtin takes one argument.
@@ -65,6 +70,8 @@ pub enum Pass {
     Read,
     /// `impl VectorMut`. In a step it comes after the arguments that are values.
     Write,
+    /// As [`Pass::Write`], but only element 0 is used.
+    Variable,
     /// An `Address` in core, which the builtin may keep, and use in later calls.
     Address,
 }
@@ -87,6 +94,23 @@ pub enum Jumps {
     Keeps(&'static str),
     /// Those kept under any of these names.
     On(&'static [&'static str]),
+}
+
+impl Pass {
+    /// Whether the builtin borrows the argument in order to change it.
+    pub fn is_exclusive(self) -> bool {
+        matches!(self, Pass::Write | Pass::Variable)
+    }
+
+    pub fn changes(self) -> bool {
+        self.is_exclusive() || self == Pass::Address
+    }
+}
+
+impl Form {
+    pub fn takes_io(self) -> bool {
+        matches!(self, Form::Io | Form::Step | Form::Suspend)
+    }
 }
 
 impl Builtin {

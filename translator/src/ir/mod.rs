@@ -157,6 +157,12 @@ impl Program {
         self.routines.push(Routine::new(name, span))
     }
 
+    /// The arguments of a call of a routine, each with its parameter.
+    pub fn bindings<'a>(&'a self, call: &'a Call) -> impl Iterator<Item = (&'a Arg, VarId)> {
+        let params = call.callee.routine().map_or(&[][..], |id| &self.routines[id].params);
+        call.args.iter().zip(params.iter().copied())
+    }
+
     pub fn type_of(&self, expr: &Expr) -> Type {
         match expr {
             Expr::Const(constant) => constant.ty(),

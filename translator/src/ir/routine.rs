@@ -131,6 +131,25 @@ impl Routine {
         seen
     }
 
+    /// The blocks that the entry leads to, each after those that a walk reaches from it.
+    pub fn postorder(&self) -> Vec<BlockId> {
+        let mut seen = index_vec![false; self.blocks.len()];
+        seen[self.entry] = true;
+        let mut path = vec![(self.entry, self.blocks[self.entry].exit.successors())];
+        let mut order = Vec::new();
+        while let Some((block, successors)) = path.last_mut() {
+            match successors.pop() {
+                Some(next) if std::mem::replace(&mut seen[next], true) => {}
+                Some(next) => path.push((next, self.blocks[next].exit.successors())),
+                None => {
+                    order.push(*block);
+                    path.pop();
+                }
+            }
+        }
+        order
+    }
+
     /// For each block, the source of every edge into it.
     pub fn predecessors(&self) -> IndexVec<BlockId, Vec<BlockId>> {
         let mut predecessors = index_vec![Vec::new(); self.blocks.len()];

@@ -24,7 +24,7 @@ pub enum Event<'a> {
 pub enum Access {
     Read,
     Assign,
-    /// Given to a builtin, as [`Pass::Read`], [`Pass::Write`] or [`Pass::Address`].
+    /// Given to a builtin, which takes it in this way.
     Builtin(Pass),
     /// Given to a routine as the argument at this position.
     Lend(RoutineId, usize),
@@ -74,6 +74,14 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// The place that it sets.
+    pub fn target(self) -> Option<&'a Place> {
+        match self {
+            Node::Statement(StatementKind::Assign(place, _)) => Some(place),
+            _ => self.invoke()?.result.as_ref(),
+        }
+    }
+
     pub fn walk(self, visit: &mut impl FnMut(Event<'a>)) {
         match self {
             Node::Statement(StatementKind::Assign(place, value)) => {
@@ -81,10 +89,7 @@ impl<'a> Node<'a> {
                 place.walk(Access::Assign, visit);
             }
             Node::Statement(StatementKind::Invoke(invoke))
-            | Node::Exit(Exit::Try { invoke, .. }) => {
-                invoke.calls().for_each(|call| call.walk(visit));
-                invoke.result.iter().for_each(|place| place.walk(Access::Assign, visit));
-            }
+            | Node::Exit(Exit::Try { invoke, .. }) => invoke.walk(visit),
             Node::Exit(
                 Exit::Branch { condition: value, .. }
                 | Exit::Switch { on: value, .. }
@@ -122,6 +127,11 @@ impl Exit {
 }
 
 impl Invoke {
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Event<'a>)) {
+        self.calls().for_each(|call| call.walk(visit));
+        self.result.iter().for_each(|place| place.walk(Access::Assign, visit));
+    }
+
     pub fn calls(&self) -> impl Iterator<Item = &Call> {
         self.steps.iter().chain([&self.call])
     }

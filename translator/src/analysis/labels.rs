@@ -1,0 +1,268 @@
+//! Turns jumps to label values into edges of the graph.
+//!
+//! First it finds which labels each variable can hold, without regard to the order of statements.
+//! A jump then becomes a switch over those of them that land in its own routine. The rest leave
+//! the routine, and each call catches those that land in the caller. A jump to a parameter is
+//! followed back to the argument of each call, so that one call's label adds no edge to another.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use index_vec::{IndexVec, index_vec};
+
+use super::effects::Effects;
+use crate::ir::{
+    AreaId, Arg, Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId, Node,
+    Program, Role, Routine, RoutineId, StatementKind, Unary, VarId,
+};
+
+/// Replaces every landing by the edges that can reach it.
+pub fn resolve(program: &mut Program, effects: &Effects) {
+    if program.labels.is_empty() {
+        return;
+    }
+    let holdings = Holdings::of(program, effects);
+    let escapes = index_vec![Targets::default(); program.routines.len()];
+    let mut flow = Flow { program, effects, holdings, escapes };
+    for group in &effects.groups {
+        while group.iter().filter(|&&routine| flow.find_escapes(routine)).count() > 0 {}
+    }
+    let routines = program.routines.indices().map(|routine| flow.with_edges(routine)).collect();
+    program.routines = routines;
+}
+
+/// Something that a label can be kept in.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+enum Holder {
+    Constant(LabelId),
+    Variable(VarId),
+    Area(AreaId),
+    Result(RoutineId),
+    /// Whatever the library is given, it may give back.
+    Library,
+    Condition(&'static str),
+}
+
+#[derive(Default)]
+struct Holdings {
+    labels: HashMap<Holder, BTreeSet<LabelId>>,
+    copies: HashMap<Holder, Vec<Holder>>,
+}
+
+impl Holdings {
+    fn of(program: &Program, effects: &Effects) -> Holdings {
+        let mut holdings = Holdings::default();
+        for (id, variable) in program.variables.iter_enumerated() {
+            for value in variable.presets.iter().flat_map(|preset| &preset.values) {
+                holdings.copy(constant(value), Some(holder(program, id)));
+            }
+        }
+        for (id, routine) in program.routines.iter_enumerated() {
+            routine.nodes().for_each(|node| holdings.note(program, effects, id, node));
+        }
+        for label in program.labels.indices() {
+            let mut pending = vec![Holder::Constant(label)];
+            while let Some(holder) = pending.pop() {
+                if holdings.labels.entry(holder).or_default().insert(label) {
+                    pending.extend(holdings.copies.get(&holder).into_iter().flatten());
+                }
+            }
+        }
+        holdings
+    }
+
+    fn note(&mut self, program: &Program, effects: &Effects, routine: RoutineId, node: Node) {
+        match node {
+            Node::Statement(StatementKind::Assign(place, value)) => {
+                self.copy(source(program, value), Some(holder(program, place.variable)));
+            }
+            Node::Exit(Exit::Return(Some(value))) => self.copy(source(program, value), Some(Holder::Result(routine))),
+            _ => {}
+        }
+        let Some(invoke) = node.invoke() else { return };
+        let result = invoke.call.callee.routine().map_or(Holder::Library, Holder::Result);
+        self.copy(Some(result), invoke.result.as_ref().map(|place| holder(program, place.variable)));
+        for call in invoke.calls() {
+            for (position, arg) in call.args.iter().enumerate() {
+                let (taker, gives_back) = match call.callee {
+                    Callee::Routine(callee) => {
+                        let param = program.routines[callee].params[position];
+                        (Holder::Variable(param), effects.written.contains(param))
+                    }
+                    Callee::Builtin(builtin) => match builtin.jumps {
+                        Jumps::Keeps(condition) => (Holder::Condition(condition), false),
+                        _ => (Holder::Library, builtin.pass(position).changes()),
+                    },
+                };
+                self.copy(given(program, arg), Some(taker));
+                if gives_back && arg.place().is_some() {
+                    self.copy(Some(taker), given(program, arg));
+                }
+            }
+        }
+    }
+
+    fn copy(&mut self, from: Option<Holder>, to: Option<Holder>) {
+        if let (Some(from), Some(to)) = (from, to) {
+            self.copies.entry(from).or_default().push(to);
+        }
+    }
+
+    fn labels(&self, holder: Holder) -> impl Iterator<Item = LabelId> {
+        self.labels.get(&holder).into_iter().flatten().copied()
+    }
+}
+
+fn holder(program: &Program, variable: VarId) -> Holder {
+    match program.variables[variable].role {
+        Role::Static { area, .. } => Holder::Area(area),
+        _ => Holder::Variable(variable),
+    }
+}
+
+fn constant(value: &Const) -> Option<Holder> {
+    match value {
+        Const::Label(label) => Some(Holder::Constant(*label)),
+        Const::Recast(_, inner) => constant(inner),
+        _ => None,
+    }
+}
+
+/// Where a value is copied from. Arithmetic makes no label: a jump to its result is a fault.
+fn source(program: &Program, value: &Expr) -> Option<Holder> {
+    match value {
+        Expr::Const(value) => constant(value),
+        Expr::Load(place) => Some(holder(program, place.variable)),
+        Expr::Unary(Unary::Reinterpret(_), inner) => source(program, inner),
+        Expr::Call(_) => Some(Holder::Library),
+        Expr::Unary(..) | Expr::Binary(..) => None,
+    }
+}
+
+fn given(program: &Program, arg: &Arg) -> Option<Holder> {
+    match arg {
+        Arg::Value(value) => source(program, value),
+        Arg::Place(place) => Some(holder(program, place.variable)),
+        Arg::Missing => None,
+    }
+}
+
+/// Where a jump can go: to these labels, or to what the caller gave at these positions.
+#[derive(Debug, Clone, Default, PartialEq)]
+struct Targets {
+    labels: BTreeSet<LabelId>,
+    params: BTreeSet<usize>,
+}
+
+struct Flow<'a> {
+    program: &'a Program,
+    effects: &'a Effects,
+    holdings: Holdings,
+    escapes: IndexVec<RoutineId, Targets>,
+}
+
+impl Flow<'_> {
+    /// Finds the jumps that can leave a routine, and tells whether there are new ones.
+    fn find_escapes(&mut self, id: RoutineId) -> bool {
+        let routine = &self.program.routines[id];
+        let mut escapes = Targets::default();
+        routine.nodes().for_each(|node| self.add_node(id, node, &mut escapes));
+        routine.landings.iter().for_each(|(label, _)| _ = escapes.labels.remove(label));
+        let grown = escapes != self.escapes[id];
+        self.escapes[id] = escapes;
+        grown
+    }
+
+    fn add_node(&self, routine: RoutineId, node: Node, targets: &mut Targets) {
+        if let Node::Exit(Exit::Jump(value)) = node {
+            self.add_holder(routine, source(self.program, value), targets);
+        }
+        for call in node.invoke().into_iter().flat_map(Invoke::calls) {
+            self.add_call(routine, call, targets);
+        }
+    }
+
+    fn add_call(&self, routine: RoutineId, call: &Call, targets: &mut Targets) {
+        match call.callee {
+            Callee::Routine(callee) => {
+                targets.labels.extend(&self.escapes[callee].labels);
+                for &position in &self.escapes[callee].params {
+                    self.add_holder(routine, given(self.program, &call.args[position]), targets);
+                }
+            }
+            Callee::Builtin(builtin) => {
+                let Jumps::On(conditions) = builtin.jumps else { return };
+                let kept = conditions.iter().flat_map(|&name| self.holdings.labels(Holder::Condition(name)));
+                targets.labels.extend(kept);
+            }
+        }
+    }
+
+    fn add_holder(&self, id: RoutineId, holder: Option<Holder>, targets: &mut Targets) {
+        let Some(holder) = holder else { return };
+        let routine = &self.program.routines[id];
+        let steady = |&param: &VarId| {
+            holder == Holder::Variable(param)
+                && !self.effects.written.contains(param)
+                && !self.effects.routines[id].binds.contains(param)
+        };
+        match routine.params.iter().position(steady) {
+            Some(position) => {
+                targets.params.insert(position);
+                let lands = |label: &LabelId| routine.landings.iter().any(|landing| landing.0 == *label);
+                targets.labels.extend(self.holdings.labels(holder).filter(lands));
+            }
+            None => targets.labels.extend(self.holdings.labels(holder)),
+        }
+    }
+
+    fn with_edges(&self, id: RoutineId) -> Routine {
+        let mut routine = self.program.routines[id].clone();
+        let landings: BTreeMap<LabelId, BlockId> = routine.landings.drain(..).collect();
+        let landing = |node: Node| -> Vec<(LabelId, BlockId)> {
+            let mut targets = Targets::default();
+            self.add_node(id, node, &mut targets);
+            targets.labels.iter().filter_map(|label| Some((*label, *landings.get(label)?))).collect()
+        };
+        let caught = |landed: Vec<(LabelId, BlockId)>| landed.into_iter().map(|(l, to)| (Catch::Label(l), to));
+
+        for block in routine.blocks.indices().filter(|_| !landings.is_empty()) {
+            let landed = landing(Node::Exit(&routine.blocks[block].exit));
+            match &mut routine.blocks[block].exit {
+                Exit::Try { catches, .. } => catches.extend(caught(landed)),
+                Exit::Jump(_) if !landed.is_empty() => switch(&mut routine, block, landed),
+                _ => {}
+            }
+            for position in (0..routine.blocks[block].statements.len()).rev() {
+                let landed = landing(Node::Statement(&routine.blocks[block].statements[position].kind));
+                if !landed.is_empty() {
+                    split(&mut routine, block, position, caught(landed).collect());
+                }
+            }
+        }
+        routine
+    }
+}
+
+/// Sends the jump that ends `block` to its landings.
+fn switch(routine: &mut Routine, block: BlockId, landed: Vec<(LabelId, BlockId)>) {
+    let Block { exit: Exit::Jump(on), span, .. } = routine.blocks[block].clone() else { return };
+    routine.blocks[block].exit = if let Expr::Const(_) = on {
+        Exit::Goto(landed[0].1)
+    } else {
+        let default = routine.blocks.push(Block::new(Exit::Jump(on.clone()), span));
+        let cases = landed.into_iter().map(|(label, to)| (Const::Label(label), to)).collect();
+        Exit::Switch { on, cases, default }
+    };
+}
+
+/// Ends `block` with the call at `position`, and moves the rest to a new one.
+fn split(routine: &mut Routine, block: BlockId, position: usize, catches: Vec<(Catch, BlockId)>) {
+    let next = routine.blocks.next_idx();
+    let first = &mut routine.blocks[block];
+    let statements = first.statements.split_off(position + 1);
+    let Some(statement) = first.statements.pop() else { return };
+    let StatementKind::Invoke(invoke) = statement.kind else { return };
+    let exit = std::mem::replace(&mut first.exit, Exit::Try { invoke, next, catches });
+    let span = std::mem::replace(&mut first.span, statement.span);
+    routine.blocks.push(Block { name: None, statements, exit, span });
+}

@@ -1,0 +1,86 @@
+//! Finds where something plainer than the old machines' storage and jumps behaves the same.
+//!
+//! The steps, in order:
+//!
+//! 1. [`tidy`] drops what cannot be reached, and [`lift`] passes borrowed parameters along.
+//! 2. [`effects`] sums up what each routine can do, with all that it calls.
+//! 3. [`labels`] turns jumps to label values into edges.
+//! 4. [`storage`] gives each variable a [`Home`], and [`layout`] gives addresses to those in core.
+//! 5. [`fold`] puts temporaries back into expressions, as far as Rust's borrowing allows.
+//! 6. [`reducible`] gives every loop one entry, and [`structure`] turns the graph into a tree.
+//!
+//! None of them knows a language, or Rust's syntax.
+
+mod arguments;
+mod dominance;
+mod effects;
+mod fold;
+mod labels;
+mod layout;
+mod lift;
+mod liveness;
+mod locals;
+mod outline;
+mod reducible;
+mod retention;
+mod storage;
+mod structure;
+mod tidy;
+
+use index_vec::IndexVec;
+
+pub use effects::Effects;
+pub use layout::{Layout, View};
+pub use arguments::is_exclusive;
+pub use locals::Locals;
+pub use storage::{Home, Needs, Passing, Plan};
+pub use structure::{Flow, Target};
+
+use crate::diagnostic::Findings;
+use crate::ir::{Program, RoutineId};
+use crate::options::Storage;
+
+/// All that a back end needs to know beside the program.
+#[derive(Debug)]
+pub struct Analysis {
+    pub effects: Effects,
+    pub plan: Plan,
+    pub layout: Layout,
+}
+
+/// A routine's statements as a tree, and what its local variables need.
+#[derive(Debug)]
+pub struct Body {
+    pub flow: Vec<Flow>,
+    pub locals: Locals,
+}
+
+/// Settles jumps and storage. This is as far as a source can still be rejected.
+pub fn analyse(program: &mut Program, storage: Storage, findings: &mut Findings) -> Analysis {
+    program.routines.iter_mut().for_each(tidy::tidy);
+    lift::lift_parameters(program);
+    let effects = Effects::of(program);
+    arguments::fold_literals(program, &effects);
+    arguments::widen_scalars(program, &effects);
+    labels::resolve(program, &Effects::of(program));
+    program.routines.iter_mut().for_each(tidy::tidy);
+
+    let effects = Effects::of(program);
+    let mut plan = storage::plan(program, &effects, storage);
+    arguments::conform(program, &effects, &mut plan);
+    let layout = Layout::of(program, &effects, &plan, storage, findings);
+    Analysis { effects, plan, layout }
+}
+
+/// Turns every routine into a tree.
+pub fn structure(program: &mut Program, analysis: &mut Analysis) -> IndexVec<RoutineId, Body> {
+    let bodies = program.routines.indices().map(|id| {
+        fold::fold_temporaries(program, id, analysis);
+        arguments::hoist_clashes(program, id, &analysis.plan);
+        tidy::join_conditions(program, id);
+        reducible::make_reducible(program, id);
+        let locals = Locals::of(program, id, &analysis.plan);
+        Body { flow: structure::structure(&mut program.routines[id]), locals }
+    });
+    bodies.collect()
+}

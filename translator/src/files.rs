@@ -1,0 +1,94 @@
+//! The only part of the library that touches files.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+use std::{env, fs, io};
+
+use crate::limits::SOURCE_BYTES;
+use crate::{Rejected, Source, Translator};
+
+/// Why [`Translator::build_module`] wrote no module.
+#[derive(thiserror::Error)]
+#[non_exhaustive]
+pub enum BuildError {
+    /// A file cannot be read or written.
+    #[error("{}: {source}", path.display())]
+    File {
+        /// The file.
+        path: PathBuf,
+        /// What went wrong.
+        source: io::Error,
+    },
+    /// A source has errors.
+    #[error(transparent)]
+    Rejected(#[from] Rejected),
+    /// The caller is not a build script.
+    #[error("OUT_DIR is not set, so this is not a build script")]
+    NoOutDir,
+}
+
+/// The same as `Display`, so that a build script which returns the error shows the marked cards.
+impl std::fmt::Debug for BuildError {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "\n{self}")
+    }
+}
+
+impl Source {
+    /// Reads a file, and names the source by its path.
+    pub fn read(path: impl AsRef<Path>) -> io::Result<Source> {
+        let mut contents = Vec::new();
+        fs::File::open(&path)?.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut contents)?;
+        if contents.len() > SOURCE_BYTES {
+            let message = format!("a source may have at most {} MB", SOURCE_BYTES >> 20);
+            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
+        }
+        Ok(Source::new(path.as_ref().to_string_lossy(), contents))
+    }
+}
+
+impl Translator {
+    /// Looks for a file that a source inserts in the folder of that source.
+    ///
+    /// Case does not matter, and a point in the name may be an underscore in the file's.
+    #[must_use]
+    pub fn inserting_from_disk(self) -> Translator {
+        self.inserting(find_beside)
+    }
+
+    /// For a build script: translates files into a module, and writes it to `name` in `OUT_DIR`.
+    ///
+    /// Cargo is told of each source and each warning.
+    pub fn build_module(
+        self,
+        paths: impl IntoIterator<Item = impl AsRef<Path>>,
+        name: &str,
+    ) -> Result<(), BuildError> {
+        let target = Path::new(&env::var_os("OUT_DIR").ok_or(BuildError::NoOutDir)?).join(name);
+        let failed = |path: &Path| {
+            let path = path.to_owned();
+            move |source| BuildError::File { path, source }
+        };
+        let mut sources = Vec::new();
+        for path in paths {
+            sources.push(Source::read(&path).map_err(failed(path.as_ref()))?);
+        }
+        let translation = self.inserting_from_disk().translate(sources)?;
+        translation.files().for_each(|file| println!("cargo::rerun-if-changed={file}"));
+        for warning in translation.warnings() {
+            println!("cargo::warning={}:{}: {}", warning.file(), warning.line(), warning.message());
+        }
+        fs::write(&target, translation.module()).map_err(failed(&target))
+    }
+}
+
+fn find_beside(asker: &str, name: &str) -> Option<Source> {
+    let asker = Path::new(asker);
+    let folder = asker.parent().unwrap_or(Path::new(""));
+    let listed = fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).ok()?;
+    let mut files: Vec<String> = listed.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+    files.sort();
+    let spelling = |name: &str| name.to_ascii_lowercase().replace('.', "_");
+    let found = files.into_iter().find(|file| spelling(file) == spelling(name))?;
+    Source::read(folder.join(found)).ok()
+}

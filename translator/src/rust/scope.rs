@@ -1,0 +1,50 @@
+//! Finds the local variables whose `let` can stand where they are first set.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::analysis::{Body, Flow};
+use crate::ir::{Access, Event, Node, Program, Role, VarId};
+
+/// The variables that are first mentioned by being set, and not after the list of statements ends.
+pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
+    let mut scopes = Scopes { program, first: HashMap::new(), open: Vec::new() };
+    scopes.list(&body.flow);
+    let set_first = |variable: &VarId| matches!(scopes.first.get(variable), Some(Some(_)));
+    body.locals.all.iter().copied().filter(|v| !body.locals.preset.contains(v) && set_first(v)).collect()
+}
+
+struct Scopes<'a> {
+    program: &'a Program,
+    /// For each variable seen, the list in which it was first set, while that holds all its uses.
+    first: HashMap<VarId, Option<usize>>,
+    /// For each list so far, whether the walk is still within it.
+    open: Vec<bool>,
+}
+
+impl Scopes<'_> {
+    fn list(&mut self, flows: &[Flow]) {
+        let list = self.open.len();
+        self.open.push(true);
+        for flow in flows {
+            let mut note = |event: Event| {
+                let Event::Access(place, access) = event else { return };
+                // A catch stands before the `let` is complete, and only a temporary is never in one.
+                let temporary = self.program.variables[place.variable].role == Role::Temporary;
+                let declares = access == Access::Assign && (temporary || matches!(flow, Flow::Statement(_)));
+                let first = self.first.entry(place.variable).or_insert(declares.then_some(list));
+                *first = first.filter(|&list| self.open[list]);
+            };
+            match flow {
+                Flow::Statement(statement) => Node::Statement(&statement.kind).walk(&mut note),
+                Flow::Try { invoke, .. } => invoke.walk(&mut note),
+                Flow::Leave(exit, _) => Node::Exit(exit).walk(&mut note),
+                Flow::If { condition: value, .. } | Flow::Match { on: value, .. } | Flow::Loop { condition: Some((value, _)), .. } => {
+                    value.walk(&mut note);
+                }
+                Flow::Loop { .. } | Flow::Block { .. } | Flow::Break(_) | Flow::Continue(_) => {}
+            }
+            flow.bodies().into_iter().for_each(|inner| self.list(inner));
+        }
+        self.open[list] = false;
+    }
+}
