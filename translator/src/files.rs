@@ -85,8 +85,10 @@ impl Translator {
 fn find_beside(asker: &str, name: &str) -> Option<Source> {
     let asker = Path::new(asker);
     let folder = asker.parent().unwrap_or(Path::new(""));
-    let listed = fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).ok()?;
-    let mut files: Vec<String> = listed.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
+    let listed =
+        fs::read_dir(if folder.as_os_str().is_empty() { Path::new(".") } else { folder }).ok()?;
+    let mut files: Vec<String> =
+        listed.filter_map(|entry| entry.ok()?.file_name().into_string().ok()).collect();
     files.sort();
     let spelling = |name: &str| name.to_ascii_lowercase().replace('.', "_");
     let found = files.into_iter().find(|file| spelling(file) == spelling(name))?;

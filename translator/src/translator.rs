@@ -75,7 +75,10 @@ impl Translator {
 
     /// Sets how to find a file that a source inserts, given the source's name and the file's.
     #[must_use]
-    pub fn inserting(self, find: impl Fn(&str, &str) -> Option<Source> + Send + Sync + 'static) -> Translator {
+    pub fn inserting(
+        self,
+        find: impl Fn(&str, &str) -> Option<Source> + Send + Sync + 'static,
+    ) -> Translator {
         Translator { finder: Some(Arc::new(find)), ..self }
     }
 
@@ -98,25 +101,39 @@ impl Translator {
     }
 
     /// Gives the warnings about sources that can be translated.
-    pub fn check(&self, sources: impl IntoIterator<Item = Source>) -> Result<Vec<Diagnostic>, Rejected> {
+    pub fn check(
+        &self,
+        sources: impl IntoIterator<Item = Source>,
+    ) -> Result<Vec<Diagnostic>, Rejected> {
         let Accepted { sources, findings, .. } = self.accept(sources.into_iter().collect())?;
         Ok(findings.into_diagnostics(&sources))
     }
 
     /// Translates the files of one program.
-    pub fn translate(&self, sources: impl IntoIterator<Item = Source>) -> Result<Translation, Rejected> {
-        let Accepted { sources, mut findings, mut program, mut analysis } = self.accept(sources.into_iter().collect())?;
+    pub fn translate(
+        &self,
+        sources: impl IntoIterator<Item = Source>,
+    ) -> Result<Translation, Rejected> {
+        let Accepted { sources, mut findings, mut program, mut analysis } =
+            self.accept(sources.into_iter().collect())?;
         let bodies = analysis::structure(&mut program, &mut analysis);
         match rust::module(&program, &analysis, &bodies, &sources) {
             Ok(module) => Ok(Translation {
                 module,
                 warnings: findings.into_diagnostics(&sources),
-                files: sources.iter().filter(|source| !source.is_bundled()).map(|source| source.name().into()).collect(),
+                files: sources
+                    .iter()
+                    .filter(|source| !source.is_bundled())
+                    .map(|source| source.name().into())
+                    .collect(),
                 machine: program.library.feature,
                 has_main: program.main.is_some(),
             }),
             Err(error) => {
-                findings.error(Span::default(), format!("a defect in Relict made it write malformed Rust: {error}"));
+                findings.error(
+                    Span::default(),
+                    format!("a defect in Relict made it write malformed Rust: {error}"),
+                );
                 Err(Rejected(findings.into_diagnostics(&sources)))
             }
         }
@@ -156,13 +173,19 @@ impl Translator {
 
     fn common_language(&self, sources: &[Source], findings: &mut Findings) -> Option<Language> {
         let Some(language) = sources.iter().find_map(|source| self.language_of(source)) else {
-            let finding = findings.error(Span::default(), "neither its name nor its text tells the source's language");
+            let finding = findings.error(
+                Span::default(),
+                "neither its name nor its text tells the source's language",
+            );
             finding.help("name the language with --lang");
             return None;
         };
         for (file, source) in (0..).zip(sources) {
             if self.language_of(source).is_some_and(|own| own != language) {
-                findings.error(Span { file, ..Span::default() }, "the files of one program must be in one language");
+                findings.error(
+                    Span { file, ..Span::default() },
+                    "the files of one program must be in one language",
+                );
             }
         }
         Some(language)
@@ -172,7 +195,10 @@ impl Translator {
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut shown = f.debug_struct("Translator");
-        shown.field("language", &self.language).field("dialect", &self.dialect).field("storage", &self.storage);
+        shown
+            .field("language", &self.language)
+            .field("dialect", &self.dialect)
+            .field("storage", &self.storage);
         shown.finish_non_exhaustive()
     }
 }
@@ -188,8 +214,15 @@ impl Translation {
     /// The Rust, as the root of a crate: a binary if there is a main program, or else a library.
     pub fn crate_root(&self) -> String {
         let files = self.files.iter().map(|file| file.rsplit(['/', '\\']).next().unwrap_or(file));
-        let heading = rust::comment(&format!("Translated by Relict from {}.", files.collect::<Vec<_>>().join(", ")));
-        let main = if self.has_main { "\nfn main() -> std::process::ExitCode {\n    PROGRAM.main()\n}\n" } else { "" };
+        let heading = rust::comment(&format!(
+            "Translated by Relict from {}.",
+            files.collect::<Vec<_>>().join(", ")
+        ));
+        let main = if self.has_main {
+            "\nfn main() -> std::process::ExitCode {\n    PROGRAM.main()\n}\n"
+        } else {
+            ""
+        };
         format!("{heading}\n\n#![forbid(unsafe_code)]\n\n{}{main}", self.module)
     }
 

@@ -5,8 +5,8 @@ use std::collections::HashMap;
 use super::effects::Effects;
 use super::storage::{Home, Passing, Plan};
 use crate::ir::{
-    Arg, Call, Callee, Const, Event, Exit, Expr, Invoke, Place, Preset, Program, Role, RoutineId, Statement,
-    StatementKind, VarId,
+    Arg, Call, Callee, Const, Event, Exit, Expr, Invoke, Place, Preset, Program, Role, RoutineId,
+    Statement, StatementKind, VarId,
 };
 
 /// Replaces each [`Role::Literal`] that nothing changes by its constant.
@@ -47,7 +47,8 @@ pub fn widen_scalars(program: &mut Program, effects: &Effects) {
                 if let Arg::Value(value) = arg {
                     *arg = Arg::Place(hold(program, id, value.clone(), before).into());
                 }
-                if let Some(variable) = arg.place().map(|place| &mut program.variables[place.variable])
+                if let Some(variable) =
+                    arg.place().map(|place| &mut program.variables[place.variable])
                     && variable.role != Role::Parameter
                 {
                     variable.length.get_or_insert(1);
@@ -70,9 +71,9 @@ pub fn conform(program: &mut Program, effects: &Effects, plan: &mut Plan) {
                     }
                     Arg::Value(value) if plan.in_core(param) => {
                         let holder = match value {
-                            Expr::Const(constant) if !effects.written.contains(param) => {
-                                *pool.entry(constant.clone()).or_insert_with(|| literal(program, constant))
-                            }
+                            Expr::Const(constant) if !effects.written.contains(param) => *pool
+                                .entry(constant.clone())
+                                .or_insert_with(|| literal(program, constant)),
                             _ => hold(program, id, value.clone(), before),
                         };
                         plan.move_to_core(holder);
@@ -94,8 +95,12 @@ pub fn hoist_clashes(program: &mut Program, id: RoutineId, plan: &Plan) {
             let arg = &mut call.args[position];
             if let Some(value) = arg.expr_mut().filter(|value| reads_any(plan, value, &borrowed)) {
                 let scope = program.routines[id].name.clone();
-                let temporary = program.variable(&scope, "argument", program.type_of(value), Role::Temporary);
-                before.push(StatementKind::Assign(temporary.into(), std::mem::replace(value, temporary.into())));
+                let temporary =
+                    program.variable(&scope, "argument", program.type_of(value), Role::Temporary);
+                before.push(StatementKind::Assign(
+                    temporary.into(),
+                    std::mem::replace(value, temporary.into()),
+                ));
             }
             borrowed.extend(arg.place().filter(|_| exclusive).map(|place| place.variable));
         }
@@ -117,14 +122,20 @@ fn reads_any(plan: &Plan, value: &Expr, variables: &[VarId]) -> bool {
     let mut found = false;
     value.walk(&mut |event| {
         if let Event::Access(Place { variable: read, .. }, _) = event {
-            found |= variables.iter().any(|&v| v == *read || (plan.in_core(v) && plan.in_core(*read)));
+            found |=
+                variables.iter().any(|&v| v == *read || (plan.in_core(v) && plan.in_core(*read)));
         }
     });
     found
 }
 
 /// A new variable, which a statement in `before` sets to `value`.
-fn hold(program: &mut Program, routine: RoutineId, value: Expr, before: &mut Vec<StatementKind>) -> VarId {
+fn hold(
+    program: &mut Program,
+    routine: RoutineId,
+    value: Expr,
+    before: &mut Vec<StatementKind>,
+) -> VarId {
     let scope = program.routines[routine].name.clone();
     let holder = program.variable(&scope, "argument", program.type_of(&value), Role::Temporary);
     before.push(StatementKind::Assign(holder.into(), value));

@@ -20,11 +20,17 @@ impl Dominance {
         let mut graph = DiGraph::<(), ()>::new();
         routine.blocks.iter().for_each(|_| _ = graph.add_node(()));
         for (id, block) in routine.blocks.iter_enumerated() {
-            block.exit.successors().into_iter().for_each(|next| _ = graph.add_edge(node(id), node(next), ()));
+            block
+                .exit
+                .successors()
+                .into_iter()
+                .for_each(|next| _ = graph.add_edge(node(id), node(next), ()));
         }
         let dominators = simple_fast(&graph, node(routine.entry));
-        let nearest = |block| dominators.immediate_dominator(node(block)).map(|n| BlockId::new(n.index()));
-        let parent: IndexVec<BlockId, Option<BlockId>> = routine.blocks.indices().map(nearest).collect();
+        let nearest =
+            |block| dominators.immediate_dominator(node(block)).map(|n| BlockId::new(n.index()));
+        let parent: IndexVec<BlockId, Option<BlockId>> =
+            routine.blocks.indices().map(nearest).collect();
 
         let mut children = index_vec![Vec::new(); parent.len()];
         for (block, above) in parent.iter_enumerated() {

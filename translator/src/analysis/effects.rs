@@ -86,25 +86,32 @@ impl Effects {
             Access::Read => false,
             Access::Assign => true,
             Access::Builtin(pass) => pass.changes(),
-            Access::Lend(routine, position) => self.written.contains(program.routines[routine].params[position]),
+            Access::Lend(routine, position) => {
+                self.written.contains(program.routines[routine].params[position])
+            }
         }
     }
 
     fn find_uses(&mut self, program: &Program) {
-        let mut lenders: IndexVec<VarId, Vec<VarId>> = index_vec![Vec::new(); program.variables.len()];
+        let mut lenders: IndexVec<VarId, Vec<VarId>> =
+            index_vec![Vec::new(); program.variables.len()];
         for routine in &program.routines {
             routine.walk(&mut |event| {
                 let Event::Access(place, access) = event else { return };
                 let variable = place.variable;
                 match access {
-                    Access::Lend(callee, at) => lenders[program.routines[callee].params[at]].push(variable),
+                    Access::Lend(callee, at) => {
+                        lenders[program.routines[callee].params[at]].push(variable)
+                    }
                     _ if self.changes(program, access) => _ = self.written.insert(variable),
                     _ => {}
                 }
                 if access == Access::Builtin(Pass::Address) {
                     self.addressed.insert(variable);
                 }
-                if place.index.is_some() || matches!(access, Access::Builtin(Pass::Read | Pass::Write)) {
+                if place.index.is_some()
+                    || matches!(access, Access::Builtin(Pass::Read | Pass::Write))
+                {
                     self.indexed.insert(variable);
                 }
             });
@@ -122,7 +129,8 @@ impl Effects {
 
     fn summarise(&mut self, program: &Program, id: RoutineId) {
         let routine = &program.routines[id];
-        let mut summary = Summary { io: routine.missing, wild: routine.missing, ..Summary::default() };
+        let mut summary =
+            Summary { io: routine.missing, wild: routine.missing, ..Summary::default() };
         routine.walk(&mut |event| match event {
             Event::Access(place, access) => {
                 summary.touches.insert(place.variable);
@@ -158,7 +166,8 @@ impl Effects {
             }
         }
         for group in petgraph::algo::kosaraju_scc(&graph) {
-            let group: Vec<RoutineId> = group.iter().map(|node| RoutineId::new(node.index())).collect();
+            let group: Vec<RoutineId> =
+                group.iter().map(|node| RoutineId::new(node.index())).collect();
             let recursive = group.len() > 1 || self.routines[group[0]].callees.contains(&group[0]);
             let mut all = Summary { recursive, ..Summary::default() };
             let reached = group.iter().flat_map(|&member| &self.routines[member].callees);

@@ -8,8 +8,8 @@ use std::collections::HashMap;
 use super::arguments::is_exclusive;
 use super::{Analysis, Home, Needs};
 use crate::ir::{
-    Access, Arg, Binary, Call, Callee, CoreUse, Event, Exit, Expr, Form, Invoke, Node, Place, Program, Role, RoutineId,
-    Statement, StatementKind, VarId,
+    Access, Arg, Binary, Call, Callee, CoreUse, Event, Exit, Expr, Form, Invoke, Node, Place,
+    Program, Role, RoutineId, Statement, StatementKind, VarId,
 };
 use crate::source::Span;
 
@@ -48,7 +48,8 @@ impl User<'_> {
 
     fn invoke_mut(&mut self) -> Option<&mut Invoke> {
         match self {
-            User::Statement(StatementKind::Invoke(invoke)) | User::Exit(Exit::Try { invoke, .. }) => Some(invoke),
+            User::Statement(StatementKind::Invoke(invoke))
+            | User::Exit(Exit::Try { invoke, .. }) => Some(invoke),
             _ => None,
         }
     }
@@ -56,9 +57,13 @@ impl User<'_> {
     /// The expressions that are evaluated before the user does anything.
     fn operands(&mut self) -> Vec<&mut Expr> {
         match self {
-            User::Statement(StatementKind::Invoke(invoke)) | User::Exit(Exit::Try { invoke, .. }) => {
-                invoke.calls_mut().take(1).flat_map(|call| &mut call.args).filter_map(Arg::expr_mut).collect()
-            }
+            User::Statement(StatementKind::Invoke(invoke))
+            | User::Exit(Exit::Try { invoke, .. }) => invoke
+                .calls_mut()
+                .take(1)
+                .flat_map(|call| &mut call.args)
+                .filter_map(Arg::expr_mut)
+                .collect(),
             User::Statement(kind) => kind.exprs_mut(),
             User::Exit(exit) => exit.exprs_mut(),
         }
@@ -74,7 +79,9 @@ struct Folder<'a> {
 impl Folder<'_> {
     /// Moves into `user` as many as it can of the statements just before it.
     fn absorb(&self, before: &mut Vec<Statement>, mut user: User, span: Span) {
-        while let Some(last) = before.last_mut().filter(|last| last.span.runtime_line() == span.runtime_line()) {
+        while let Some(last) =
+            before.last_mut().filter(|last| last.span.runtime_line() == span.runtime_line())
+        {
             match (&mut last.kind, user.invoke_mut()) {
                 (StatementKind::Invoke(suspended), Some(invoke)) if resumes(suspended, invoke) => {
                     invoke.steps.splice(0..0, suspended.steps.drain(..));
@@ -91,12 +98,16 @@ impl Folder<'_> {
 
     fn fold(&self, definition: &StatementKind, user: &mut User) -> bool {
         let (temporary, value) = match definition {
-            StatementKind::Assign(Place { variable, index: None }, value) if self.foldable(*variable) => {
+            StatementKind::Assign(Place { variable, index: None }, value)
+                if self.foldable(*variable) =>
+            {
                 (*variable, value.clone())
             }
-            StatementKind::Invoke(Invoke { steps, call, result: Some(Place { variable, index: None }) })
-                if steps.is_empty() && self.foldable(*variable) =>
-            {
+            StatementKind::Invoke(Invoke {
+                steps,
+                call,
+                result: Some(Place { variable, index: None }),
+            }) if steps.is_empty() && self.foldable(*variable) => {
                 (*variable, Expr::Call(Box::new(call.clone())))
             }
             _ => return false,
@@ -105,7 +116,9 @@ impl Folder<'_> {
             return false;
         }
         let active = self.active_calls(&value);
-        if self.clashes_inside(&value) || !active.iter().all(|call| self.fits(call, temporary, user)) {
+        if self.clashes_inside(&value)
+            || !active.iter().all(|call| self.fits(call, temporary, user))
+        {
             return false;
         }
         let borrowing = !active.is_empty() || lends(&value);
@@ -136,12 +149,18 @@ impl Folder<'_> {
 
     fn is_active(&self, call: &Call) -> bool {
         let pure = matches!(call.callee, Callee::Builtin(builtin) if builtin.form == Form::Pure);
-        !pure && (self.needs(call) != Needs::default() || self.exclusive_loans(call).next().is_some())
+        !pure
+            && (self.needs(call) != Needs::default() || self.exclusive_loans(call).next().is_some())
     }
 
     fn exclusive_loans(&self, call: &Call) -> impl Iterator<Item = VarId> {
-        let exclusive = |&(at, _): &(usize, _)| is_exclusive(self.program, &self.analysis.plan, call, at);
-        call.args.iter().enumerate().filter(exclusive).filter_map(|(_, arg)| Some(arg.place()?.variable))
+        let exclusive =
+            |&(at, _): &(usize, _)| is_exclusive(self.program, &self.analysis.plan, call, at);
+        call.args
+            .iter()
+            .enumerate()
+            .filter(exclusive)
+            .filter_map(|(_, arg)| Some(arg.place()?.variable))
     }
 
     /// What a call borrows for writing, apart from single variables.
@@ -149,9 +168,11 @@ impl Folder<'_> {
         let plan = &self.analysis.plan;
         let mut needs = match call.callee {
             Callee::Routine(routine) => plan.needs[routine],
-            Callee::Builtin(builtin) => {
-                Needs { state: false, io: builtin.form.takes_io(), core: builtin.core != CoreUse::None }
-            }
+            Callee::Builtin(builtin) => Needs {
+                state: false,
+                io: builtin.form.takes_io(),
+                core: builtin.core != CoreUse::None,
+            },
         };
         for variable in self.exclusive_loans(call) {
             needs.state |= plan.in_state(variable);
@@ -168,7 +189,9 @@ impl Folder<'_> {
             call.walk(&mut |event| {
                 if let Event::Access(Place { variable, .. }, _) = event {
                     let plan = &self.analysis.plan;
-                    mentions += usize::from(*variable == lent || (plan.in_core(lent) && plan.in_core(*variable)));
+                    mentions += usize::from(
+                        *variable == lent || (plan.in_core(lent) && plan.in_core(*variable)),
+                    );
                 }
             });
             mentions > 1
@@ -178,19 +201,23 @@ impl Folder<'_> {
     /// Whether an active call can be made in the midst of `user`.
     fn fits(&self, call: &Call, temporary: VarId, user: &User) -> bool {
         let (plan, needs) = (&self.analysis.plan, self.needs(call));
-        let writes = call.callee.routine().map(|routine| &self.analysis.effects.routines[routine].writes);
+        let writes =
+            call.callee.routine().map(|routine| &self.analysis.effects.routines[routine].writes);
         let changes = |variable: VarId| {
             self.exclusive_loans(call).any(|lent| lent == variable)
                 || (plan.in_core(variable) && needs.core)
-                || (plan.in_state(variable) && writes.is_some_and(|writes| writes.contains(variable)))
+                || (plan.in_state(variable)
+                    && writes.is_some_and(|writes| writes.contains(variable)))
         };
         let mut fits = true;
         let mut check = |event| match event {
             Event::Access(place, _) if place.variable == temporary => {}
             Event::Access(place, Access::Assign) => {
-                let by_method = place.index.is_some() || self.program.variables[place.variable].length.is_some();
+                let by_method = place.index.is_some()
+                    || self.program.variables[place.variable].length.is_some();
                 let local = plan.home(place.variable) == Home::Local;
-                fits &= !plan.in_core(place.variable) && (!by_method || (local && !changes(place.variable)));
+                fits &= !plan.in_core(place.variable)
+                    && (!by_method || (local && !changes(place.variable)));
                 fits &= !place.index.as_deref().is_some_and(|index| mentions(index, temporary));
                 fits &= plan.home(place.variable) != Home::Parameter(super::Passing::SliceMut);
             }
@@ -201,7 +228,9 @@ impl Folder<'_> {
             Some(outer) => {
                 outer.walk(&mut check);
                 let held = self.needs(outer);
-                fits && !(held.state && needs.state || held.io && needs.io || held.core && needs.core)
+                fits && !(held.state && needs.state
+                    || held.io && needs.io
+                    || held.core && needs.core)
             }
             None => {
                 user.node().walk(&mut check);
@@ -232,7 +261,9 @@ fn find(expr: &mut Expr, temporary: VarId, reach: Reach) -> Option<&mut Expr> {
 
 fn mentions(expr: &Expr, variable: VarId) -> bool {
     let mut found = false;
-    expr.walk(&mut |event| found |= matches!(event, Event::Access(place, _) if place.variable == variable));
+    expr.walk(&mut |event| {
+        found |= matches!(event, Event::Access(place, _) if place.variable == variable)
+    });
     found
 }
 
@@ -252,5 +283,6 @@ fn first_call(invoke: &Invoke) -> &Call {
 
 /// Whether `next` goes on with the chain that `suspended` broke off.
 fn resumes(suspended: &Invoke, next: &Invoke) -> bool {
-    matches!(suspended.call.callee, Callee::Builtin(builtin) if builtin.form == Form::Suspend) && !next.steps.is_empty()
+    matches!(suspended.call.callee, Callee::Builtin(builtin) if builtin.form == Form::Suspend)
+        && !next.steps.is_empty()
 }

@@ -11,8 +11,8 @@ use index_vec::{IndexVec, index_vec};
 
 use super::effects::Effects;
 use crate::ir::{
-    AreaId, Arg, Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId, Node,
-    Program, Role, Routine, RoutineId, StatementKind, Unary, VarId,
+    AreaId, Arg, Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId,
+    Node, Program, Role, Routine, RoutineId, StatementKind, Unary, VarId,
 };
 
 /// Replaces every landing by the edges that can reach it.
@@ -75,12 +75,17 @@ impl Holdings {
             Node::Statement(StatementKind::Assign(place, value)) => {
                 self.copy(source(program, value), Some(holder(program, place.variable)));
             }
-            Node::Exit(Exit::Return(Some(value))) => self.copy(source(program, value), Some(Holder::Result(routine))),
+            Node::Exit(Exit::Return(Some(value))) => {
+                self.copy(source(program, value), Some(Holder::Result(routine)))
+            }
             _ => {}
         }
         let Some(invoke) = node.invoke() else { return };
         let result = invoke.call.callee.routine().map_or(Holder::Library, Holder::Result);
-        self.copy(Some(result), invoke.result.as_ref().map(|place| holder(program, place.variable)));
+        self.copy(
+            Some(result),
+            invoke.result.as_ref().map(|place| holder(program, place.variable)),
+        );
         for call in invoke.calls() {
             for (position, arg) in call.args.iter().enumerate() {
                 let (taker, gives_back) = match call.callee {
@@ -191,7 +196,9 @@ impl Flow<'_> {
             }
             Callee::Builtin(builtin) => {
                 let Jumps::On(conditions) = builtin.jumps else { return };
-                let kept = conditions.iter().flat_map(|&name| self.holdings.labels(Holder::Condition(name)));
+                let kept = conditions
+                    .iter()
+                    .flat_map(|&name| self.holdings.labels(Holder::Condition(name)));
                 targets.labels.extend(kept);
             }
         }
@@ -208,7 +215,8 @@ impl Flow<'_> {
         match routine.params.iter().position(steady) {
             Some(position) => {
                 targets.params.insert(position);
-                let lands = |label: &LabelId| routine.landings.iter().any(|landing| landing.0 == *label);
+                let lands =
+                    |label: &LabelId| routine.landings.iter().any(|landing| landing.0 == *label);
                 targets.labels.extend(self.holdings.labels(holder).filter(lands));
             }
             None => targets.labels.extend(self.holdings.labels(holder)),
@@ -221,9 +229,15 @@ impl Flow<'_> {
         let landing = |node: Node| -> Vec<(LabelId, BlockId)> {
             let mut targets = Targets::default();
             self.add_node(id, node, &mut targets);
-            targets.labels.iter().filter_map(|label| Some((*label, *landings.get(label)?))).collect()
+            targets
+                .labels
+                .iter()
+                .filter_map(|label| Some((*label, *landings.get(label)?)))
+                .collect()
         };
-        let caught = |landed: Vec<(LabelId, BlockId)>| landed.into_iter().map(|(l, to)| (Catch::Label(l), to));
+        let caught = |landed: Vec<(LabelId, BlockId)>| {
+            landed.into_iter().map(|(l, to)| (Catch::Label(l), to))
+        };
 
         for block in routine.blocks.indices().filter(|_| !landings.is_empty()) {
             let landed = landing(Node::Exit(&routine.blocks[block].exit));
@@ -233,7 +247,8 @@ impl Flow<'_> {
                 _ => {}
             }
             for position in (0..routine.blocks[block].statements.len()).rev() {
-                let landed = landing(Node::Statement(&routine.blocks[block].statements[position].kind));
+                let landed =
+                    landing(Node::Statement(&routine.blocks[block].statements[position].kind));
                 if !landed.is_empty() {
                     split(&mut routine, block, position, caught(landed).collect());
                 }

@@ -38,7 +38,8 @@ impl Layout {
         storage: Storage,
         findings: &mut Findings,
     ) -> Layout {
-        let resident = || program.variables.iter_enumerated().filter(|&(id, _)| plan.home(id) == Home::Core);
+        let resident =
+            || program.variables.iter_enumerated().filter(|&(id, _)| plan.home(id) == Home::Core);
         let mut used = index_vec![false; program.areas.len()];
         let mut loose = 0;
         for (_, variable) in resident() {
@@ -81,7 +82,11 @@ impl Layout {
                 }
             };
             let last = i64::from(size) - 1 - i64::from(offset);
-            let origin = if program.library.descending { i64::from(start) + last } else { (start + offset).into() };
+            let origin = if program.library.descending {
+                i64::from(start) + last
+            } else {
+                (start + offset).into()
+            };
             let reach = (storage == Storage::Plain).then_some(-i64::from(offset)..=last);
             views.insert(id, View { origin: origin as u32, reach });
         }
@@ -89,12 +94,24 @@ impl Layout {
     }
 }
 
-fn too_large(program: &Program, resident: impl Iterator<Item = VarId>, needed: u64, room: u64, findings: &mut Findings) {
+fn too_large(
+    program: &Program,
+    resident: impl Iterator<Item = VarId>,
+    needed: u64,
+    room: u64,
+    findings: &mut Findings,
+) {
     let largest = resident.map(|id| &program.variables[id]).max_by_key(|variable| variable.length);
-    let span = program.main.or(program.routines.indices().next()).map(|id| program.routines[id].span);
-    let message = format!("the variables in core need {needed} words, and the machine has room for {room}");
+    let span =
+        program.main.or(program.routines.indices().next()).map(|id| program.routines[id].span);
+    let message =
+        format!("the variables in core need {needed} words, and the machine has room for {room}");
     let finding = findings.error(span.unwrap_or_default(), message);
     if let Some(variable) = largest {
-        finding.help(format!("the largest is {}, with {} words", variable.name, variable.length.unwrap_or(1)));
+        finding.help(format!(
+            "the largest is {}, with {} words",
+            variable.name,
+            variable.length.unwrap_or(1)
+        ));
     }
 }

@@ -10,11 +10,14 @@ use crate::ir::{Arg, Callee, Event, Program, Role, RoutineId, VarId};
 
 /// Lifts every parameter whose users are only called by routines that have it.
 pub fn lift_parameters(program: &mut Program) {
-    let mut callers: IndexVec<RoutineId, Vec<RoutineId>> = index_vec![Vec::new(); program.routines.len()];
+    let mut callers: IndexVec<RoutineId, Vec<RoutineId>> =
+        index_vec![Vec::new(); program.routines.len()];
     let mut borrowers: BTreeMap<VarId, Vec<RoutineId>> = BTreeMap::new();
     for (id, routine) in program.routines.iter_enumerated() {
         routine.walk(&mut |event| match event {
-            Event::Call(call) => call.callee.routine().into_iter().for_each(|c| callers[c].push(id)),
+            Event::Call(call) => {
+                call.callee.routine().into_iter().for_each(|c| callers[c].push(id))
+            }
             Event::Access(place, _)
                 if program.variables[place.variable].role == Role::Parameter
                     && !routine.params.contains(&place.variable) =>
@@ -42,7 +45,10 @@ pub fn lift_parameters(program: &mut Program) {
         routine.params.extend(&added[id]);
         for invoke in routine.blocks.iter_mut().flat_map(|block| block.invokes_mut()) {
             if let Callee::Routine(callee) = invoke.call.callee {
-                invoke.call.args.extend(added[callee].iter().map(|&param| Arg::Place(param.into())));
+                invoke
+                    .call
+                    .args
+                    .extend(added[callee].iter().map(|&param| Arg::Place(param.into())));
             }
         }
     }

@@ -58,7 +58,8 @@ impl<'a, R: Fn(Node, &Place, Access) -> Touch> Liveness<'a, R> {
             }
             others.extend(killed);
         }
-        let on_entry = index_vec![FixedBitSet::with_capacity(variables.len()); routine.blocks.len()];
+        let on_entry =
+            index_vec![FixedBitSet::with_capacity(variables.len()); routine.blocks.len()];
         variables.extend(others);
         let mut liveness = Liveness { routine, rule, variables, on_entry, returned };
         liveness.solve();
@@ -98,7 +99,11 @@ impl<'a, R: Fn(Node, &Place, Access) -> Touch> Liveness<'a, R> {
     }
 
     /// Goes backward through a block, and gives what is live before it.
-    fn through(&self, id: BlockId, mut visit: impl FnMut(usize, Node<'a>, &FixedBitSet)) -> FixedBitSet {
+    fn through(
+        &self,
+        id: BlockId,
+        mut visit: impl FnMut(usize, Node<'a>, &FixedBitSet),
+    ) -> FixedBitSet {
         let block = &self.routine.blocks[id];
         let mut live = FixedBitSet::with_capacity(self.variables.len());
         block.exit.successors().into_iter().for_each(|next| live.union_with(&self.on_entry[next]));

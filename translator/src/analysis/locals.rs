@@ -8,7 +8,9 @@ use indexmap::IndexSet;
 
 use super::liveness::{Liveness, Touch};
 use super::storage::{Home, Passing, Plan};
-use crate::ir::{Access, Event, Exit, Node, Place, Program, Role, Routine, RoutineId, StatementKind, VarId};
+use crate::ir::{
+    Access, Event, Exit, Node, Place, Program, Role, Routine, RoutineId, StatementKind, VarId,
+};
 
 /// The facts about one routine's local variables.
 #[derive(Debug, Default)]
@@ -40,7 +42,9 @@ impl Locals {
         let liveness = Liveness::new(&program.routines[id], &[], rule);
         locals.preset.extend(liveness.at_start().iter());
         liveness.each_node(|block, position, node, live| {
-            let dead = |place: &Place| rule(node, place, Access::Assign) == Touch::Kill && !live.contains(place.variable);
+            let dead = |place: &Place| {
+                rule(node, place, Access::Assign) == Touch::Kill && !live.contains(place.variable)
+            };
             if node.target().is_some_and(dead) {
                 unused.push((block, position));
             }
@@ -48,12 +52,20 @@ impl Locals {
 
         for (block, position) in unused {
             let block = &mut program.routines[id].blocks[block];
-            match (block.statements.get_mut(position).map(|statement| &mut statement.kind), &mut block.exit) {
+            match (
+                block.statements.get_mut(position).map(|statement| &mut statement.kind),
+                &mut block.exit,
+            ) {
                 (Some(StatementKind::Assign(place, _)), _) => {
-                    let twin = crate::ir::Variable { role: Role::Temporary, ..program.variables[place.variable].clone() };
+                    let twin = crate::ir::Variable {
+                        role: Role::Temporary,
+                        ..program.variables[place.variable].clone()
+                    };
                     place.variable = program.variables.push(twin);
                 }
-                (Some(StatementKind::Invoke(invoke)), _) | (None, Exit::Try { invoke, .. }) => invoke.result = None,
+                (Some(StatementKind::Invoke(invoke)), _) | (None, Exit::Try { invoke, .. }) => {
+                    invoke.result = None
+                }
                 _ => {}
             }
         }
@@ -75,7 +87,7 @@ impl Locals {
                     return;
                 }
                 Access::Assign => true,
-Access::Builtin(pass) => pass.is_exclusive(),
+                Access::Builtin(pass) => pass.is_exclusive(),
                 Access::Lend(callee, position) => matches!(
                     plan.home(program.routines[callee].params[position]),
                     Home::Parameter(Passing::Mut | Passing::SliceMut)
@@ -89,9 +101,11 @@ Access::Builtin(pass) => pass.is_exclusive(),
 
     fn find_reassigned(&mut self, routine: &Routine) {
         // What is set once and read within one block is declared there, and needs no answer.
-        let asked: IndexSet<VarId> = self.all.iter().copied().filter(|v| self.read.contains(v)).collect();
+        let asked: IndexSet<VarId> =
+            self.all.iter().copied().filter(|v| self.read.contains(v)).collect();
         let asked = spanning(routine, asked);
-        let mut set_before = index_vec![FixedBitSet::with_capacity(asked.len()); routine.blocks.len()];
+        let mut set_before =
+            index_vec![FixedBitSet::with_capacity(asked.len()); routine.blocks.len()];
         let order = routine.postorder();
         let mut changed = true;
         while std::mem::take(&mut changed) {
@@ -117,7 +131,9 @@ fn spanning(routine: &Routine, mut variables: IndexSet<VarId>) -> IndexSet<VarId
     for (id, block) in routine.blocks.iter_enumerated() {
         block.nodes().for_each(|node| {
             node.walk(&mut |event| match event {
-                Event::Access(place, _) if *first_seen.entry(place.variable).or_insert(id) != id => {
+                Event::Access(place, _)
+                    if *first_seen.entry(place.variable).or_insert(id) != id =>
+                {
                     spanning.insert(place.variable);
                 }
                 _ => {}

@@ -29,9 +29,9 @@ mod tidy;
 
 use index_vec::IndexVec;
 
+pub use arguments::is_exclusive;
 pub use effects::Effects;
 pub use layout::{Layout, View};
-pub use arguments::is_exclusive;
 pub use locals::Locals;
 pub use storage::{Home, Needs, Passing, Plan};
 pub use structure::{Flow, Target};

@@ -57,7 +57,8 @@ pub fn outline(routine: &Routine) -> IndexVec<BlockId, Position> {
         match loops.outermost_left(above, block) {
             Some(header) => {
                 let statements = &routine.blocks[above].statements;
-                let tests_first = above == header && statements.iter().all(|s| matches!(s.kind, StatementKind::Remark(_)));
+                let tests_first = above == header
+                    && statements.iter().all(|s| matches!(s.kind, StatementKind::Remark(_)));
                 if joins || tests_first || positions[block].weight > SHORT_EXIT {
                     follow_loop(&mut positions, header, block);
                 } else {
@@ -72,7 +73,8 @@ pub fn outline(routine: &Routine) -> IndexVec<BlockId, Position> {
         }
     }
     for (header, block) in short_exits {
-        let leaves = routine.blocks[block].exit.successors().is_empty() && routine.blocks[block].statements.is_empty();
+        let leaves = routine.blocks[block].exit.successors().is_empty()
+            && routine.blocks[block].statements.is_empty();
         if !leaves && positions[header].after_loop.as_ref().is_some_and(Vec::is_empty) {
             follow_loop(&mut positions, header, block);
         }
@@ -86,7 +88,11 @@ fn follow_loop(positions: &mut IndexVec<BlockId, Position>, header: BlockId, blo
 }
 
 /// The cases of a switch that share a target share an arm too, and count as one edge.
-fn forward_edges(routine: &Routine, dominance: &Dominance, from: BlockId) -> impl Iterator<Item = BlockId> {
+fn forward_edges(
+    routine: &Routine,
+    dominance: &Dominance,
+    from: BlockId,
+) -> impl Iterator<Item = BlockId> {
     let exit = &routine.blocks[from].exit;
     let mut targets = exit.successors();
     if let Exit::Switch { .. } = exit {
@@ -96,7 +102,11 @@ fn forward_edges(routine: &Routine, dominance: &Dominance, from: BlockId) -> imp
     targets.into_iter().filter(move |&to| !dominance.dominates(to, from))
 }
 
-fn ranked(routine: &Routine, dominance: &Dominance, mut waiting: IndexVec<BlockId, usize>) -> Vec<BlockId> {
+fn ranked(
+    routine: &Routine,
+    dominance: &Dominance,
+    mut waiting: IndexVec<BlockId, usize>,
+) -> Vec<BlockId> {
     let key = |block: BlockId| Reverse((routine.blocks[block].start().runtime_line(), block));
     let mut ready = BinaryHeap::from([key(routine.entry)]);
     let mut order = Vec::new();
@@ -125,7 +135,8 @@ impl Loops {
         let none = index_vec![None; order.len()];
         let mut loops = Loops { innermost: none.clone(), outer: none };
         for &header in order.iter().rev() {
-            let repeats = predecessors[header].iter().filter(|&&from| dominance.dominates(header, from));
+            let repeats =
+                predecessors[header].iter().filter(|&&from| dominance.dominates(header, from));
             let mut pending: Vec<BlockId> = repeats.copied().collect();
             if !pending.is_empty() {
                 loops.innermost[header] = Some(header);

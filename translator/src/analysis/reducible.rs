@@ -10,7 +10,9 @@ use index_vec::{IndexVec, index_vec};
 use petgraph::graph::DiGraph;
 
 use super::dominance::Dominance;
-use crate::ir::{Block, BlockId, Const, Exit, Program, Role, Routine, RoutineId, Statement, StatementKind, Type};
+use crate::ir::{
+    Block, BlockId, Const, Exit, Program, Role, Routine, RoutineId, Statement, StatementKind, Type,
+};
 
 /// Adds the switches that a routine needs. Most need none.
 pub fn make_reducible(program: &mut Program, id: RoutineId) {
@@ -26,13 +28,15 @@ pub fn make_reducible(program: &mut Program, id: RoutineId) {
     let mut regions = vec![routine.blocks.indices().collect::<BTreeSet<_>>()];
     while let Some(region) = regions.pop() {
         for mut cycle in cycles(&program.routines[id], &region) {
-            let entered = |block: &&BlockId| predecessors[**block].iter().any(|from| !cycle.contains(from));
+            let entered =
+                |block: &&BlockId| predecessors[**block].iter().any(|from| !cycle.contains(from));
             let entries: Vec<BlockId> = cycle.iter().filter(entered).copied().collect();
             if let [header] = entries[..] {
                 cycle.remove(&header);
             } else {
                 // A jump back from within an entry's own loop needs no switch.
-                let inner = |from: BlockId, to| from.index() < original && dominance.dominates(to, from);
+                let inner =
+                    |from: BlockId, to| from.index() < original && dominance.dominates(to, from);
                 dispatch(program, id, &entries, &mut predecessors, inner);
             }
             regions.push(cycle);
@@ -55,13 +59,16 @@ fn is_reducible(routine: &Routine) -> bool {
 /// The largest sets of blocks within `region` that can all reach each other.
 fn cycles(routine: &Routine, region: &BTreeSet<BlockId>) -> Vec<BTreeSet<BlockId>> {
     let mut graph = DiGraph::<BlockId, ()>::new();
-    let nodes: BTreeMap<_, _> = region.iter().map(|&block| (block, graph.add_node(block))).collect();
+    let nodes: BTreeMap<_, _> =
+        region.iter().map(|&block| (block, graph.add_node(block))).collect();
     for (&block, &from) in &nodes {
-        for to in routine.blocks[block].exit.successors().iter().filter_map(|next| nodes.get(next)) {
+        for to in routine.blocks[block].exit.successors().iter().filter_map(|next| nodes.get(next))
+        {
             graph.add_edge(from, *to, ());
         }
     }
-    let components = petgraph::algo::kosaraju_scc(&graph).into_iter().filter(|nodes| nodes.len() > 1);
+    let components =
+        petgraph::algo::kosaraju_scc(&graph).into_iter().filter(|nodes| nodes.len() > 1);
     components.map(|nodes| nodes.into_iter().map(|node| graph[node]).collect()).collect()
 }
 
@@ -76,24 +83,37 @@ fn dispatch(
     let next = program.variable(&scope, "next", Type::Label, Role::Temporary);
     let blocks = &mut program.routines[id].blocks;
     let span = entries.iter().map(|&entry| blocks[entry].start()).min().unwrap_or_default();
-    let switch = blocks.push(Block { name: Some("dispatch".into()), ..Block::new(Exit::Halt, span) });
+    let switch =
+        blocks.push(Block { name: Some("dispatch".into()), ..Block::new(Exit::Halt, span) });
     predecessors.push(Vec::new());
 
     let mut cases = Vec::new();
     for &entry in entries {
-        let name = blocks[entry].name.clone().unwrap_or_else(|| format!("line {}", blocks[entry].start().line));
+        let name = blocks[entry]
+            .name
+            .clone()
+            .unwrap_or_else(|| format!("line {}", blocks[entry].start().line));
         let label = Const::Label(program.labels.push(name));
-        let (kept, mut moved): (Vec<_>, Vec<_>) = predecessors[entry].iter().partition(|&&from| stays(from, entry));
+        let (kept, mut moved): (Vec<_>, Vec<_>) =
+            predecessors[entry].iter().partition(|&&from| stays(from, entry));
         predecessors[entry] = kept.into_iter().chain([switch]).collect();
         moved.dedup();
         for from in moved {
             let span = blocks[from].span;
             let mut relay = Block::new(Exit::Goto(switch), span);
-            relay.statements.push(Statement { kind: StatementKind::Assign(next.into(), label.clone().into()), span });
+            relay.statements.push(Statement {
+                kind: StatementKind::Assign(next.into(), label.clone().into()),
+                span,
+            });
             let relay = blocks.push(relay);
             predecessors.push(vec![from]);
             predecessors[switch].push(relay);
-            blocks[from].exit.successors_mut().into_iter().filter(|to| **to == entry).for_each(|to| *to = relay);
+            blocks[from]
+                .exit
+                .successors_mut()
+                .into_iter()
+                .filter(|to| **to == entry)
+                .for_each(|to| *to = relay);
         }
         cases.push((label, entry));
     }

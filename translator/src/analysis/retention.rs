@@ -4,7 +4,9 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::effects::{Effects, VarSet, rebound};
 use super::liveness::{Liveness, Touch};
-use crate::ir::{Access, Callee, CoreUse, Event, Exit, Node, Place, Program, Role, RoutineId, VarId};
+use crate::ir::{
+    Access, Callee, CoreUse, Event, Exit, Node, Place, Program, Role, RoutineId, VarId,
+};
 
 /// The findings for a whole program.
 #[derive(Debug, Default)]
@@ -56,7 +58,8 @@ impl Retention {
             _ if place.index.is_some() => Touch::Use,
             Access::Assign => Touch::Kill,
             Access::Lend(callee, position)
-                if self.outputs.contains(&(callee, position)) && !matches!(node, Node::Exit(Exit::Try { .. })) =>
+                if self.outputs.contains(&(callee, position))
+                    && !matches!(node, Node::Exit(Exit::Try { .. })) =>
             {
                 Touch::Kill
             }
@@ -75,7 +78,8 @@ impl Retention {
                 self.kept.insert(variable);
             }
         });
-        let output = |param| !liveness.at_start().contains(param) && !effects.indexed.contains(param);
+        let output =
+            |param| !liveness.at_start().contains(param) && !effects.indexed.contains(param);
         let positions = routine.params.iter().enumerate().filter(|&(_, &param)| output(param));
         let outputs: Vec<_> = positions.map(|(position, _)| (id, position)).collect();
         if !routine.missing {
@@ -86,7 +90,9 @@ impl Retention {
     fn follow_bindings(&mut self, program: &Program, effects: &Effects, id: RoutineId) {
         let routine = &program.routines[id];
         let is_param = |variable: VarId| program.variables[variable].role == Role::Parameter;
-        let rule = |_: Node, place: &Place, _| if is_param(place.variable) { Touch::Use } else { Touch::Ignore };
+        let rule = |_: Node, place: &Place, _| {
+            if is_param(place.variable) { Touch::Use } else { Touch::Ignore }
+        };
         let liveness = Liveness::new(routine, &[], rule);
         for foreign in liveness.at_start().iter().filter(|param| !routine.params.contains(param)) {
             self.bound.insert(foreign);
@@ -108,7 +114,9 @@ impl Retention {
                     Callee::Routine(callee) => {
                         let summary = &effects.routines[callee];
                         wild |= summary.wild;
-                        let anew = |p: VarId| summary.binds.contains(p) || rebound(program, call).any(|q| q == p);
+                        let anew = |p: VarId| {
+                            summary.binds.contains(p) || rebound(program, call).any(|q| q == p)
+                        };
                         live.iter().filter(|&p| anew(p)).for_each(|p| _ = self.bound.insert(p));
                     }
                 },

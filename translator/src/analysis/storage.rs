@@ -68,7 +68,10 @@ impl Plan {
 
     /// Whether the variable is reached through an address.
     pub fn in_core(&self, variable: VarId) -> bool {
-        matches!(self.home(variable), Home::Core | Home::Parameter(Passing::Address | Passing::Bound))
+        matches!(
+            self.home(variable),
+            Home::Core | Home::Parameter(Passing::Address | Passing::Bound)
+        )
     }
 
     /// Whether the variable, or its address, is part of the program's state.
@@ -94,7 +97,8 @@ impl Plan {
 pub fn plan(program: &Program, effects: &Effects, storage: Storage) -> Plan {
     let guarded = program.routines.iter_enumerated().map(|(id, routine)| {
         let summary = &effects.routines[id];
-        summary.recursive || routine.return_point.is_some_and(|point| summary.touches.contains(point))
+        summary.recursive
+            || routine.return_point.is_some_and(|point| summary.touches.contains(point))
     });
     let plan = Plan {
         homes: IndexVec::new(),
@@ -121,7 +125,9 @@ pub fn plan(program: &Program, effects: &Effects, storage: Storage) -> Plan {
         while calls.iter().filter(|call| planner.examine(call, Planner::could_tell)).count() > 0 {}
         planner.find_needs();
         // This comes last, as what moves to core for other reasons may leave a routine no state.
-        if calls.iter().filter(|call| planner.examine(call, Planner::borrows_state_twice)).count() == 0 {
+        if calls.iter().filter(|call| planner.examine(call, Planner::borrows_state_twice)).count()
+            == 0
+        {
             return planner.plan;
         }
     }
@@ -150,7 +156,9 @@ impl Planner<'_> {
     fn begin(&mut self, storage: Storage) {
         let (program, effects) = (self.program, self.effects);
         let mut outside_main = VarSet::default();
-        for (id, routine) in program.routines.iter_enumerated().filter(|&(id, _)| Some(id) != program.main) {
+        for (id, routine) in
+            program.routines.iter_enumerated().filter(|&(id, _)| Some(id) != program.main)
+        {
             routine.walk(&mut |event| {
                 if let Event::Access(place, _) = event {
                     outside_main.insert(place.variable);
@@ -160,7 +168,8 @@ impl Planner<'_> {
                 self.retention.kept.insert(point);
             }
         }
-        let points: Vec<VarId> = program.routines.iter().filter_map(|routine| routine.return_point).collect();
+        let points: Vec<VarId> =
+            program.routines.iter().filter_map(|routine| routine.return_point).collect();
         for (id, variable) in program.variables.iter_enumerated() {
             let (written, indexed) = (effects.written.contains(id), effects.indexed.contains(id));
             let kept = self.retention.kept.contains(id);
@@ -174,16 +183,21 @@ impl Planner<'_> {
                 }),
                 _ if !written && is_constant(variable) => Home::Constant,
                 _ if variable.length.is_some() && outside_main.contains(id) => Home::Field,
-                _ if kept && (written || !variable.presets.is_empty() || points.contains(&id)) => Home::Field,
+                _ if kept && (written || !variable.presets.is_empty() || points.contains(&id)) => {
+                    Home::Field
+                }
                 _ => Home::Local,
             };
             self.plan.homes.push(home);
             let overlaid = match variable.role {
-                Role::Static { area, .. } if program.areas[area].overlaid => self.overlays.entry(area).or_default().insert(id),
+                Role::Static { area, .. } if program.areas[area].overlaid => {
+                    self.overlays.entry(area).or_default().insert(id)
+                }
                 _ => false,
             };
             let original = matches!(variable.role, Role::Static { .. } | Role::Parameter);
-            if overlaid || effects.addressed.contains(id) || (storage == Storage::Core && original) {
+            if overlaid || effects.addressed.contains(id) || (storage == Storage::Core && original)
+            {
                 self.move_to_core(id);
             }
         }
@@ -202,7 +216,9 @@ impl Planner<'_> {
         let Callee::Routine(callee) = call.callee else { return false };
         let mut moved = false;
         for (variable, param) in self.loans(call).collect::<Vec<_>>() {
-            if self.plan.in_core(param) || needs_address(self, Loan { call, callee, variable, param }) {
+            if self.plan.in_core(param)
+                || needs_address(self, Loan { call, callee, variable, param })
+            {
                 moved |= self.move_to_core(param) | self.move_to_core(variable);
             }
         }
@@ -218,7 +234,11 @@ impl Planner<'_> {
     }
 
     fn could_tell(&self, loan: Loan) -> bool {
-        if self.by_value(loan.param) { self.copy_goes_stale(loan) } else { self.borrow_is_shared(loan) }
+        if self.by_value(loan.param) {
+            self.copy_goes_stale(loan)
+        } else {
+            self.borrow_is_shared(loan)
+        }
     }
 
     /// Whether the variable can change while the routine still uses its copy.
@@ -227,12 +247,16 @@ impl Planner<'_> {
         let effects = self.effects;
         let by_name = match self.program.variables[variable].role {
             Role::Parameter => self.plan.in_core(variable) && exposure.meets(effects, &self.core),
-            Role::Static { area, .. } if self.overlays.contains_key(&area) => exposure.meets(effects, &self.overlays[&area]),
+            Role::Static { area, .. } if self.overlays.contains_key(&area) => {
+                exposure.meets(effects, &self.overlays[&area])
+            }
             _ => exposure.includes(effects, variable),
         };
-        let by_address =
-            self.plan.in_core(variable) && (exposure.wild || exposure.meets(effects, &self.retention.bound));
-        let by_argument = |(other, through)| self.may_alias(variable, other) && exposure.includes(effects, through);
+        let by_address = self.plan.in_core(variable)
+            && (exposure.wild || exposure.meets(effects, &self.retention.bound));
+        let by_argument = |(other, through)| {
+            self.may_alias(variable, other) && exposure.includes(effects, through)
+        };
         by_name || by_address || self.loans(call).any(by_argument)
     }
 
@@ -252,7 +276,9 @@ impl Planner<'_> {
     }
 
     fn borrows_state_twice(&self, Loan { callee, variable, param, .. }: Loan) -> bool {
-        !self.by_value(param) && self.plan.home(variable) == Home::Field && self.plan.needs[callee].state
+        !self.by_value(param)
+            && self.plan.home(variable) == Home::Field
+            && self.plan.needs[callee].state
     }
 
     fn may_alias(&self, one: VarId, other: VarId) -> bool {
@@ -273,13 +299,16 @@ impl Planner<'_> {
                 let plan = &self.plan;
                 needs.io |= summary.io;
                 needs.core |= summary.wild;
-                needs.state |= plan.guarded[id] || routine.params.iter().any(|&param| plan.in_state(param));
+                needs.state |=
+                    plan.guarded[id] || routine.params.iter().any(|&param| plan.in_state(param));
                 routine.walk(&mut |event| match event {
                     Event::Access(place, _) => {
                         needs.state |= plan.in_state(place.variable);
                         needs.core |= plan.in_core(place.variable);
                     }
-                    Event::Call(call) => needs.core |= program.bindings(call).any(|(_, p)| plan.in_core(p)),
+                    Event::Call(call) => {
+                        needs.core |= program.bindings(call).any(|(_, p)| plan.in_core(p))
+                    }
                     Event::Const(_) => {}
                 });
                 for &callee in summary.callees.iter().filter(|callee| !group.contains(callee)) {

@@ -20,14 +20,35 @@ const SHORT_ARM: usize = 12;
 #[derive(Debug)]
 pub enum Flow {
     Statement(Statement),
-    If { condition: Expr, span: Span, then: Vec<Flow>, otherwise: Vec<Flow> },
+    If {
+        condition: Expr,
+        span: Span,
+        then: Vec<Flow>,
+        otherwise: Vec<Flow>,
+    },
     /// The last arm has no constants, and takes all that the others do not.
-    Match { on: Expr, span: Span, arms: Vec<(Vec<Const>, Vec<Flow>)> },
+    Match {
+        on: Expr,
+        span: Span,
+        arms: Vec<(Vec<Const>, Vec<Flow>)>,
+    },
     /// Control does not run off the end of a catch.
-    Try { invoke: Invoke, span: Span, catches: Vec<(Catch, Vec<Flow>)> },
-    Loop { header: BlockId, condition: Option<(Expr, Span)>, body: Vec<Flow>, ends: bool },
+    Try {
+        invoke: Invoke,
+        span: Span,
+        catches: Vec<(Catch, Vec<Flow>)>,
+    },
+    Loop {
+        header: BlockId,
+        condition: Option<(Expr, Span)>,
+        body: Vec<Flow>,
+        ends: bool,
+    },
     /// A `break` goes from `body` to the block `end`, which comes next.
-    Block { end: BlockId, body: Vec<Flow> },
+    Block {
+        end: BlockId,
+        body: Vec<Flow>,
+    },
     Break(Target),
     Continue(BlockId),
     /// An exit without successors.
@@ -64,7 +85,9 @@ fn runs_on(body: &[Flow]) -> bool {
     match body.last() {
         Some(Flow::Break(_) | Flow::Continue(_) | Flow::Leave(..)) => false,
         Some(Flow::Loop { ends, .. }) => *ends,
-        Some(branch @ (Flow::If { .. } | Flow::Match { .. })) => branch.bodies().into_iter().any(runs_on),
+        Some(branch @ (Flow::If { .. } | Flow::Match { .. })) => {
+            branch.bodies().into_iter().any(runs_on)
+        }
         _ => true,
     }
 }
@@ -73,7 +96,14 @@ fn runs_on(body: &[Flow]) -> bool {
 pub fn structure(routine: &mut Routine) -> Vec<Flow> {
     let unseen = index_vec![false; routine.blocks.len()];
     let (positions, entry) = (outline(routine), routine.entry);
-    let mut writer = Writer { routine, positions, reached: unseen.clone(), broken_to: unseen, loops: Vec::new(), depth: 0 };
+    let mut writer = Writer {
+        routine,
+        positions,
+        reached: unseen.clone(),
+        broken_to: unseen,
+        loops: Vec::new(),
+        depth: 0,
+    };
     let mut body = Vec::new();
     writer.run(Some(entry), None, &mut body);
     body
@@ -102,7 +132,9 @@ impl Writer<'_> {
     fn run(&mut self, mut next: Option<BlockId>, sequel: Sequel, out: &mut Vec<Flow>) {
         while let Some(block) = next {
             next = match self.positions[block].after_loop.take() {
-                Some(after) => self.followed(&after, sequel, out, |this, sequel, out| this.repeat(block, sequel, out)),
+                Some(after) => self.followed(&after, sequel, out, |this, sequel, out| {
+                    this.repeat(block, sequel, out)
+                }),
                 None => self.region(block, sequel, out),
             };
         }
@@ -126,7 +158,10 @@ impl Writer<'_> {
         for &follower in followers {
             self.run(next, Some(follower), out);
             if self.broken_to[follower] {
-                let before = out[start..].iter().take_while(|flow| !flow.breaks(Target::Block(follower))).count();
+                let before = out[start..]
+                    .iter()
+                    .take_while(|flow| !flow.breaks(Target::Block(follower)))
+                    .count();
                 let body = out.split_off(start + before);
                 out.push(Flow::Block { end: follower, body });
             }
@@ -163,19 +198,30 @@ impl Writer<'_> {
         match block.exit.clone() {
             Exit::Goto(next) => return self.go(id, next, sequel, out),
             Exit::Branch { condition, then, otherwise } => {
-                return self.branch(Branch { from: id, condition, span, then, otherwise }, sequel, out);
+                return self.branch(
+                    Branch { from: id, condition, span, then, otherwise },
+                    sequel,
+                    out,
+                );
             }
             Exit::Switch { on, cases, default } => {
                 let mut groups = indexmap::IndexMap::<BlockId, Vec<Const>>::new();
-                for (constant, target) in cases.into_iter().filter(|&(_, target)| target != default) {
+                for (constant, target) in cases.into_iter().filter(|&(_, target)| target != default)
+                {
                     groups.entry(target).or_default().push(constant);
                 }
                 groups.insert(default, Vec::new());
-                let arms = groups.into_iter().map(|(to, constants)| (constants, self.arm(id, to, sequel))).collect();
+                let arms = groups
+                    .into_iter()
+                    .map(|(to, constants)| (constants, self.arm(id, to, sequel)))
+                    .collect();
                 out.push(Flow::Match { on, span, arms });
             }
             Exit::Try { invoke, next, catches } => {
-                let catches = catches.into_iter().map(|(catch, to)| (catch, self.arm(id, to, None))).collect();
+                let catches = catches
+                    .into_iter()
+                    .map(|(catch, to)| (catch, self.arm(id, to, None)))
+                    .collect();
                 out.push(Flow::Try { invoke, span, catches });
                 return self.go(id, next, sequel, out);
             }
@@ -184,7 +230,12 @@ impl Writer<'_> {
         None
     }
 
-    fn branch(&mut self, mut branch: Branch, sequel: Sequel, out: &mut Vec<Flow>) -> Option<BlockId> {
+    fn branch(
+        &mut self,
+        mut branch: Branch,
+        sequel: Sequel,
+        out: &mut Vec<Flow>,
+    ) -> Option<BlockId> {
         let from = branch.from;
         // The arm that is written first is a jump, or else the shorter one.
         let cost = |to: BlockId| match self.stands_in(from, to) {
@@ -232,12 +283,19 @@ impl Writer<'_> {
     }
 
     /// Takes an edge.
-    fn go(&mut self, from: BlockId, to: BlockId, sequel: Sequel, out: &mut Vec<Flow>) -> Option<BlockId> {
+    fn go(
+        &mut self,
+        from: BlockId,
+        to: BlockId,
+        sequel: Sequel,
+        out: &mut Vec<Flow>,
+    ) -> Option<BlockId> {
         if self.stands_in(from, to) {
             return Some(to);
         }
         let block = &self.routine.blocks[to];
-        let open = self.loops.iter_mut().rev().find(|open| open.header == to || open.sequel == Some(to));
+        let open =
+            self.loops.iter_mut().rev().find(|open| open.header == to || open.sequel == Some(to));
         match open {
             _ if Some(to) == sequel => {}
             Some(open) if open.header == to => out.push(Flow::Continue(to)),
@@ -262,7 +320,9 @@ impl Writer<'_> {
 /// Whether an exit is as short as a jump to it would be.
 fn is_brief(exit: &Exit) -> bool {
     match exit {
-        Exit::Return(Some(value)) => value.children().next().is_none() && !matches!(value, Expr::Call(_)),
+        Exit::Return(Some(value)) => {
+            value.children().next().is_none() && !matches!(value, Expr::Call(_))
+        }
         exit => matches!(exit, Exit::Return(None) | Exit::Halt),
     }
 }
@@ -277,7 +337,12 @@ struct Branch {
 
 impl Branch {
     fn reversed(self) -> Branch {
-        Branch { condition: self.condition.negated(), then: self.otherwise, otherwise: self.then, ..self }
+        Branch {
+            condition: self.condition.negated(),
+            then: self.otherwise,
+            otherwise: self.then,
+            ..self
+        }
     }
 
     fn into_flow(self, then: Vec<Flow>, otherwise: Vec<Flow>) -> Flow {

@@ -7,7 +7,9 @@ use crate::ir::{Binary, Block, BlockId, Const, Exit, Expr, Program, Routine, Rou
 /// Settles constant branches, skips empty blocks and joins those that follow each other.
 pub fn tidy(routine: &mut Routine) {
     for block in &mut routine.blocks {
-        if let Exit::Branch { condition: Expr::Const(Const::Bool(holds)), then, otherwise } = block.exit {
+        if let Exit::Branch { condition: Expr::Const(Const::Bool(holds)), then, otherwise } =
+            block.exit
+        {
             block.exit = Exit::Goto(if holds { then } else { otherwise });
         }
     }
@@ -37,7 +39,9 @@ fn destinations(routine: &Routine) -> IndexVec<BlockId, BlockId> {
             found[at] = Some(at);
             path.push(at);
             match &routine.blocks[at] {
-                Block { exit: Exit::Goto(next), statements, .. } if statements.is_empty() => at = *next,
+                Block { exit: Exit::Goto(next), statements, .. } if statements.is_empty() => {
+                    at = *next
+                }
                 _ => break at,
             }
         };
@@ -96,7 +100,9 @@ fn joined(
     arrivals: &IndexVec<BlockId, usize>,
 ) -> Option<(Exit, BlockId, BlockId)> {
     let block = &routine.blocks[id];
-    let Exit::Branch { condition: first, then: yes, otherwise: no } = &block.exit else { return None };
+    let Exit::Branch { condition: first, then: yes, otherwise: no } = &block.exit else {
+        return None;
+    };
     [(*yes, *no), (*no, *yes)].into_iter().find_map(|(next, shared)| {
         let inner = &routine.blocks[next];
         let Exit::Branch { condition: second, then, otherwise } = &inner.exit else { return None };

@@ -7,7 +7,9 @@ use super::constant::{reinterpreted, type_name, zero};
 use super::function::Writer;
 use super::precedence::Code;
 use crate::analysis::{Home, Passing, is_exclusive};
-use crate::ir::{Arg, Builtin, Call, Callee, Const, CoreUse, Expr, Form, Invoke, Pass, RoutineId, Type, VarId};
+use crate::ir::{
+    Arg, Builtin, Call, Callee, Const, CoreUse, Expr, Form, Invoke, Pass, RoutineId, Type, VarId,
+};
 
 impl Writer<'_, '_> {
     /// The value of a call within an expression.
@@ -29,7 +31,8 @@ impl Writer<'_, '_> {
 
     /// The value in the call's `result`, in the mode in which the caller takes it.
     pub fn converted(&mut self, call: &Call, result: TokenStream) -> TokenStream {
-        let given = call.callee.routine().map_or(call.ty, |routine| self.program.routines[routine].result);
+        let given =
+            call.callee.routine().map_or(call.ty, |routine| self.program.routines[routine].result);
         match (given, call.ty) {
             (Some(given), Some(taken)) => reinterpreted(quote!(#result?), given, taken),
             (None, Some(taken)) => {
@@ -83,14 +86,22 @@ impl Writer<'_, '_> {
             (Arg::Place(place), Passing::Slice) => self.lend(place, Self::core),
             (Arg::Place(place), Passing::SliceMut) => self.lend_mut(place),
             (Arg::Place(place), _) => {
-                let cast = (self.program.variables[place.variable].ty != variable.ty).then(|| quote!(.cast()));
+                let cast = (self.program.variables[place.variable].ty != variable.ty)
+                    .then(|| quote!(.cast()));
                 let address = self.address(place);
                 quote!(#address #cast)
             }
             (Arg::Value(value), _) => {
                 let (ty, word) = (self.program.type_of(value), self.word(value));
-                let word = if ty == variable.ty { word } else { Code::word(reinterpreted(quote!(#word), ty, variable.ty)) };
-                let named = matches!(value, Expr::Load(_) | Expr::Const(Const::Label(_) | Const::Function(_)));
+                let word = if ty == variable.ty {
+                    word
+                } else {
+                    Code::word(reinterpreted(quote!(#word), ty, variable.ty))
+                };
+                let named = matches!(
+                    value,
+                    Expr::Load(_) | Expr::Const(Const::Label(_) | Const::Function(_))
+                );
                 match passing {
                     Passing::Mut if named => word.suffixed(quote!(.clone())).prefixed(quote!(&mut)),
                     Passing::Mut => word.prefixed(quote!(&mut)),
@@ -114,7 +125,8 @@ impl Writer<'_, '_> {
     /// All of a call but the `io` that may go before it.
     fn builtin_call(&mut self, builtin: &Builtin, call: &Call) -> TokenStream {
         let name = format_ident!("{}", builtin.name);
-        let turbofish = call.ty.filter(|_| builtin.generic).map(type_name).map(|ty| quote!(::<#ty>));
+        let turbofish =
+            call.ty.filter(|_| builtin.generic).map(type_name).map(|ty| quote!(::<#ty>));
         let (before, skipped) = match (builtin.form, call.args.first().and_then(Arg::place)) {
             (Form::Method | Form::CheckedMethod, Some(receiver)) => {
                 (self.load(receiver).suffixed(quote!(.)).into_token_stream(), 1)
@@ -132,14 +144,18 @@ impl Writer<'_, '_> {
             });
         let read_core = if changes_core { Self::copy_of_core } else { Self::core };
 
-        let mut args: Vec<TokenStream> = (builtin.core != CoreUse::None).then(|| self.core()).into_iter().collect();
+        let mut args: Vec<TokenStream> =
+            (builtin.core != CoreUse::None).then(|| self.core()).into_iter().collect();
         let mut rest = Vec::new();
         for (position, arg) in call.args.iter().enumerate().skip(skipped) {
             let pass = builtin.pass(position);
             let arg = self.builtin_argument(arg, pass, read_core);
             if pass == Pass::Rest { &mut rest } else { &mut args }.push(arg);
         }
-        args.extend((!rest.is_empty() || builtin.params.contains(&Pass::Rest)).then(|| quote!(&[#(#rest),*])));
+        args.extend(
+            (!rest.is_empty() || builtin.params.contains(&Pass::Rest))
+                .then(|| quote!(&[#(#rest),*])),
+        );
         quote!(#before #name #turbofish(#(#args),*))
     }
 
@@ -148,7 +164,12 @@ impl Writer<'_, '_> {
         quote!(core_before)
     }
 
-    fn builtin_argument(&mut self, arg: &Arg, pass: Pass, core: fn(&mut Self) -> TokenStream) -> TokenStream {
+    fn builtin_argument(
+        &mut self,
+        arg: &Arg,
+        pass: Pass,
+        core: fn(&mut Self) -> TokenStream,
+    ) -> TokenStream {
         let value = match (arg, pass) {
             (Arg::Place(place), Pass::Read) => return self.lend(place, core),
             (Arg::Place(place), Pass::Write | Pass::Variable) => return self.lend_mut(place),
@@ -160,7 +181,9 @@ impl Writer<'_, '_> {
         match pass {
             Pass::Value => self.value(value),
             Pass::Subscript => self.subscript(value),
-            Pass::Read if !matches!(self.program.type_of(value), Type::Library(_)) => self.word(value).prefixed(quote!(&)),
+            Pass::Read if !matches!(self.program.type_of(value), Type::Library(_)) => {
+                self.word(value).prefixed(quote!(&))
+            }
             _ => self.word(value),
         }
         .into_token_stream()

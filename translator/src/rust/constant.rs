@@ -115,7 +115,11 @@ impl Globals<'_> {
         };
         let mut values = vec![filler; variable.length.unwrap_or(1) as usize];
         for preset in &variable.presets {
-            values.iter_mut().skip(preset.first as usize).zip(&preset.values).for_each(|(to, from)| to.clone_from(from));
+            values
+                .iter_mut()
+                .skip(preset.first as usize)
+                .zip(&preset.values)
+                .for_each(|(to, from)| to.clone_from(from));
         }
         self.list(&values)
     }

@@ -63,12 +63,18 @@ impl Writer<'_, '_> {
         let mut calls = false;
         right.walk(&mut |event| calls |= matches!(event, Event::Call(_)));
         let integer = self.program.library.accumulator && self.program.type_of(value) == Type::Int;
-        if calls || !integer || !self.is_simple(place) || !matches!(&**left, Expr::Load(own) if own == place) {
+        if calls
+            || !integer
+            || !self.is_simple(place)
+            || !matches!(&**left, Expr::Load(own) if own == place)
+        {
             return None;
         }
         let right = self.operand(right, Faults::Raised);
         let right = match op {
-            Binary::Add(Lead::Right) | Binary::Subtract(Lead::Right) if !right.accumulated => return None,
+            Binary::Add(Lead::Right) | Binary::Subtract(Lead::Right) if !right.accumulated => {
+                return None;
+            }
             Binary::Add(Lead::Left) | Binary::Subtract(Lead::Left) => stored(right),
             _ => right,
         };
@@ -135,23 +141,32 @@ impl Writer<'_, '_> {
             return left.infix(operator, precedence, &right);
         }
         let exchanged = matches!(op, Binary::Subtract(Lead::Right));
-        let left = if literal(right).is_some() { self.expr(left, faults) } else { self.operand(left, faults) };
+        let left = if literal(right).is_some() {
+            self.expr(left, faults)
+        } else {
+            self.operand(left, faults)
+        };
         let right = if exchanged { self.expr(right, faults) } else { self.operand(right, faults) };
         let only_right = right.accumulated && !left.accumulated;
         let code = match op {
-            Binary::Add(Lead::Left) | Binary::Subtract(Lead::Left) if only_right => left.infix(operator, precedence, &stored(right)),
+            Binary::Add(Lead::Left) | Binary::Subtract(Lead::Left) if only_right => {
+                left.infix(operator, precedence, &stored(right))
+            }
             Binary::Add(Lead::Right) if !only_right => {
                 let left = if right.accumulated { left } else { stored(left) };
                 right.infix(operator, precedence, &left)
             }
-            Binary::Subtract(Lead::Right) if !only_right => right.prefixed(quote!(-)).infix(quote!(+), precedence, &left),
+            Binary::Subtract(Lead::Right) if !only_right => {
+                right.prefixed(quote!(-)).infix(quote!(+), precedence, &left)
+            }
             _ => left.infix(operator, precedence, &right),
         };
         self.result(code, ty)
     }
 
     fn compared(&mut self, expr: &Expr) -> Code {
-        let keeps_carry = self.program.library.accumulator && self.program.type_of(expr) == Type::Int;
+        let keeps_carry =
+            self.program.library.accumulator && self.program.type_of(expr) == Type::Int;
         if keeps_carry { self.expr(expr, Faults::Raised) } else { self.word(expr) }
     }
 }

@@ -20,7 +20,9 @@ pub struct Enclosure {
 impl Writer<'_, '_> {
     /// The statements of a whole function.
     pub fn body(&mut self, flows: &[Flow]) -> TokenStream {
-        let Some((Flow::Leave(exit, span), rest)) = flows.split_last() else { return self.flows(flows) };
+        let Some((Flow::Leave(exit, span), rest)) = flows.split_last() else {
+            return self.flows(flows);
+        };
         let rest = self.flows(rest);
         self.span = *span;
         let last = self.outcome(exit);
@@ -88,7 +90,8 @@ impl Writer<'_, '_> {
 
     /// The statement that makes a call and keeps its result.
     fn finish(&mut self, invoke: &Invoke, value: Code) -> TokenStream {
-        let copy = std::mem::take(&mut self.copies_core).then(|| quote!(let core_before = core.clone();));
+        let copy =
+            std::mem::take(&mut self.copies_core).then(|| quote!(let core_before = core.clone();));
         let statement = match &invoke.result {
             Some(place) => self.store(place, value),
             None => {
@@ -181,7 +184,9 @@ impl Writer<'_, '_> {
         let enclosure = self.enclosures.iter_mut().rfind(|enclosure| enclosure.target == target)?;
         let label = enclosure.label.get_or_insert_with(|| {
             let unnamed = if target == Target::Loop(block) { "repeat" } else { "done" };
-            let name = self.labels.claim(self.routine.blocks[block].name.as_deref().unwrap_or(unnamed), "");
+            let name = self
+                .labels
+                .claim(self.routine.blocks[block].name.as_deref().unwrap_or(unnamed), "");
             Lifetime::new(&format!("'{name}"), Span::call_site())
         });
         Some(label.clone())

@@ -15,7 +15,12 @@ use crate::ir::{Program, Routine, RoutineId, VarId};
 use crate::source::Span;
 
 /// The function for a routine, after the one that counts its calls if it has one.
-pub fn functions(globals: &mut Globals, id: RoutineId, body: &Body, visibility: &TokenStream) -> Vec<TokenStream> {
+pub fn functions(
+    globals: &mut Globals,
+    id: RoutineId,
+    body: &Body,
+    visibility: &TokenStream,
+) -> Vec<TokenStream> {
     let routine = &globals.program.routines[id];
     let (name, remarks) = (globals.routine(id), globals.remarks.lines(&routine.remarks));
     if !globals.analysis.plan.guarded[id] {
@@ -109,7 +114,8 @@ impl<'g, 'a> Writer<'g, 'a> {
             opening.extend(quote!(#field = #name;));
         }
         self.undeclared = declared_where_set(self.program, body);
-        let mut early: Vec<VarId> = self.locals.all.iter().copied().filter(|v| !self.undeclared.contains(v)).collect();
+        let mut early: Vec<VarId> =
+            self.locals.all.iter().copied().filter(|v| !self.undeclared.contains(v)).collect();
         early.sort_unstable();
         early.into_iter().for_each(|variable| opening.extend(self.declaration(variable)));
         let statements = self.body(&body.flow);
@@ -122,10 +128,12 @@ impl<'g, 'a> Writer<'g, 'a> {
         let (name, ty) = (self.name(id), type_name(variable.ty));
         let remarks = self.globals.remarks.lines(&variable.remarks);
         if !locals.preset.contains(&id) {
-            let mutable = (locals.borrowed.contains(&id) || locals.reassigned.contains(&id)).then(|| quote!(mut));
+            let mutable = (locals.borrowed.contains(&id) || locals.reassigned.contains(&id))
+                .then(|| quote!(mut));
             return quote!(#remarks let #mutable #name: #ty;);
         }
-        let mutable = (locals.borrowed.contains(&id) || locals.assignments.contains_key(&id)).then(|| quote!(mut));
+        let mutable = (locals.borrowed.contains(&id) || locals.assignments.contains_key(&id))
+            .then(|| quote!(mut));
         let ty = variable.length.map(|_| quote!(: Array<#ty>));
         let value = self.globals.initial_value(variable);
         quote!(#remarks let #mutable #name #ty = #value;)
@@ -136,11 +144,16 @@ impl<'g, 'a> Writer<'g, 'a> {
         let needs = self.plan.needs[self.id];
         let mut args: Vec<TokenStream> = needs.io.then(|| self.io()).into_iter().collect();
         args.extend(needs.core.then(|| self.core()));
-        args.extend(self.routine.params.iter().map(|&param| self.name(param)).map(|name| quote!(#name)));
-        let [depth, result] = ["depth", "result"].map(|name| self.namespace.claim_within(&self.globals.functions, name));
+        args.extend(
+            self.routine.params.iter().map(|&param| self.name(param)).map(|name| quote!(#name)),
+        );
+        let [depth, result] = ["depth", "result"]
+            .map(|name| self.namespace.claim_within(&self.globals.functions, name));
         let (at, text) = (self.at(), &self.routine.name);
         let (keep, point) = match self.routine.return_point.map(|point| self.globals.field(point)) {
-            Some(field) => (quote!(#field = Int::checked(#depth).unwrap_or_default();), quote!(#field.into())),
+            Some(field) => {
+                (quote!(#field = Int::checked(#depth).unwrap_or_default();), quote!(#field.into()))
+            }
             None => (quote!(), quote!(#depth)),
         };
         let signature = self.signature(name);

@@ -16,7 +16,8 @@ use crate::ir::{FunctionId, LabelId, Program, RoutineId, Type, VarId};
 use crate::source::{Source, Span};
 
 /// The names that generated functions use for themselves.
-const RESERVED: &[&str] = &["io", "core", "core_before", "stop", "outcome", "run", "new", "new_core", "main"];
+const RESERVED: &[&str] =
+    &["io", "core", "core_before", "stop", "outcome", "run", "new", "new_core", "main"];
 
 /// The module under construction.
 pub struct Globals<'a> {
@@ -47,7 +48,8 @@ enum Key {
 impl<'a> Globals<'a> {
     pub fn new(program: &'a Program, analysis: &'a Analysis, sources: &'a [Source]) -> Globals<'a> {
         let mut functions = Namespace::new(Case::Lower, RESERVED);
-        let routines = program.routines.iter().map(|routine| functions.claim(&routine.name, "")).collect();
+        let routines =
+            program.routines.iter().map(|routine| functions.claim(&routine.name, "")).collect();
         Globals {
             program,
             analysis,
@@ -75,7 +77,12 @@ impl<'a> Globals<'a> {
         let path = self.sources.get(span.file as usize).map_or("", Source::name);
         let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
         let start = bare((span.file * LINES_PER_FILE).into());
-        let file = self.declare(Key::File(span.file), name, "", |_, name| quote!(const #name: u32 = #start;));
+        let file = self.declare(
+            Key::File(span.file),
+            name,
+            "",
+            |_, name| quote!(const #name: u32 = #start;),
+        );
         quote!(#file + #line)
     }
 
@@ -112,11 +119,15 @@ impl<'a> Globals<'a> {
         let (variable, view) = (&self.program.variables[id], &self.analysis.layout.views[&id]);
         let key = Key::View(variable.name.clone(), variable.ty, view.clone());
         self.declare(key, &variable.name, &variable.scope, |this, name| {
-            let (ty, text, origin) = (type_name(variable.ty), &variable.name, octal(view.origin.into()));
-            let address = match view.reach.as_ref().map(|reach| (bare(*reach.start()), bare(*reach.end()))) {
-                Some((least, greatest)) => quote!(Address::new(#text, #origin, #least..=#greatest)),
-                None => quote!(Address::unchecked(#text, #origin)),
-            };
+            let (ty, text, origin) =
+                (type_name(variable.ty), &variable.name, octal(view.origin.into()));
+            let address =
+                match view.reach.as_ref().map(|reach| (bare(*reach.start()), bare(*reach.end()))) {
+                    Some((least, greatest)) => {
+                        quote!(Address::new(#text, #origin, #least..=#greatest))
+                    }
+                    None => quote!(Address::unchecked(#text, #origin)),
+                };
             let remarks = this.remarks.lines(&variable.remarks);
             quote!(#remarks const #name: Address<#ty> = #address;)
         })
@@ -124,7 +135,10 @@ impl<'a> Globals<'a> {
 
     pub fn field(&mut self, id: VarId) -> TokenStream {
         let variable = &self.program.variables[id];
-        let name = self.fields.entry(id).or_insert_with(|| self.field_names.claim(&variable.name, &variable.scope));
+        let name = self
+            .fields
+            .entry(id)
+            .or_insert_with(|| self.field_names.claim(&variable.name, &variable.scope));
         quote!(self.#name)
     }
 
@@ -153,7 +167,8 @@ impl<'a> Globals<'a> {
             Key::Table(variable) => (2, variable.index()),
             Key::View(_, _, view) => (3, view.origin as usize),
         };
-        let mut items: Vec<_> = self.constants.iter().map(|(key, (_, item))| (rank(key), item)).collect();
+        let mut items: Vec<_> =
+            self.constants.iter().map(|(key, (_, item))| (rank(key), item)).collect();
         items.sort_by_key(|&(rank, _)| rank);
         let groups = items.chunk_by(|one, other| one.0.0 == other.0.0);
         groups.map(|group| group.iter().map(|&(_, item)| item.clone()).collect()).collect()
@@ -163,8 +178,11 @@ impl<'a> Globals<'a> {
     pub fn new_core(&mut self, visibility: &TokenStream) -> TokenStream {
         let mut presets = Vec::new();
         for (id, variable) in self.program.variables.iter_enumerated() {
-            for preset in variable.presets.iter().filter(|_| self.analysis.plan.home(id) == Home::Core) {
-                let (view, first, values) = (self.view(id), bare(preset.first.into()), self.list(&preset.values));
+            for preset in
+                variable.presets.iter().filter(|_| self.analysis.plan.home(id) == Home::Core)
+            {
+                let (view, first, values) =
+                    (self.view(id), bare(preset.first.into()), self.list(&preset.values));
                 presets.push(quote!(core.preset(#view, #first, #values);));
             }
         }
@@ -186,7 +204,8 @@ impl<'a> Globals<'a> {
         let (mut fields, mut values) = (Vec::new(), Vec::new());
         for (id, name) in used {
             let variable = &self.program.variables[id];
-            let (ty, remarks) = (type_name(variable.ty), self.remarks.attributes(&variable.remarks));
+            let (ty, remarks) =
+                (type_name(variable.ty), self.remarks.attributes(&variable.remarks));
             let (ty, value) = match (self.analysis.plan.home(id), variable.length) {
                 (Home::Parameter(_), _) => (quote!(Address<#ty>), quote!(Address::default())),
                 (_, Some(_)) => (quote!(Array<#ty>), self.initial_value(variable)),

@@ -49,7 +49,8 @@ pub fn module(
     let run = program.main.map(|main| run(&mut globals, main));
     let any_core = analysis.plan.needs.iter().any(|needs| needs.core);
     let new_core = any_core.then(|| globals.new_core(&visibility(program, needs.core)));
-    let state = (!methods.is_empty()).then(|| globals.state(&visibility(program, needs.state), &methods));
+    let state =
+        (!methods.is_empty()).then(|| globals.state(&visibility(program, needs.state), &methods));
 
     let library = format_ident!("{}", program.library.module);
     let mut items = vec![quote!(use relict_runtime::#library::prelude::*;)];
@@ -94,7 +95,8 @@ fn description(program: &Program, analysis: &Analysis, sources: &[Source]) -> To
 fn run(globals: &mut Globals, main: RoutineId) -> TokenStream {
     let needs = globals.analysis.plan.needs[main];
     let name = globals.routine(main);
-    let setup: Vec<_> = globals.program.setup.iter().map(|constant| globals.constant(constant)).collect();
+    let setup: Vec<_> =
+        globals.program.setup.iter().map(|constant| globals.constant(constant)).collect();
     let devices = if needs.io { quote!(devices) } else { quote!(_devices) };
     let io = needs.io.then(|| quote!(&mut Io::new(devices #(, #setup)*)));
     let args = io.into_iter().chain(needs.core.then(|| quote!(&mut new_core())));

@@ -5,10 +5,11 @@ use std::collections::{HashMap, HashSet};
 use proc_macro2::{Ident, Span};
 
 const KEYWORDS: &[&str] = &[
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate", "do", "dyn", "else",
-    "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let", "loop", "macro", "match", "mod",
-    "move", "mut", "override", "priv", "pub", "ref", "return", "self", "static", "struct", "super", "trait", "true",
-    "try", "type", "typeof", "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "crate",
+    "do", "dyn", "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl",
+    "in", "let", "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref",
+    "return", "self", "static", "struct", "super", "trait", "true", "try", "type", "typeof",
+    "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
 /// How the names of a [`Namespace`] are written.
@@ -30,7 +31,11 @@ pub struct Namespace {
 impl Namespace {
     /// `reserved` is in lower case.
     pub fn new(case: Case, reserved: &[&str]) -> Namespace {
-        Namespace { case, taken: reserved.iter().map(|&name| name.into()).collect(), numbers: HashMap::new() }
+        Namespace {
+            case,
+            taken: reserved.iter().map(|&name| name.into()).collect(),
+            numbers: HashMap::new(),
+        }
     }
 
     /// `name` if it is free, or else `name` with its scope, or else with a number.
@@ -76,7 +81,11 @@ pub fn snake_case(name: &str) -> String {
         }
     }
     let joined = spelt.split_whitespace().collect::<Vec<_>>().join("_");
-    if joined.starts_with(|first: char| first.is_ascii_alphabetic()) { joined } else { format!("n{joined}") }
+    if joined.starts_with(|first: char| first.is_ascii_alphabetic()) {
+        joined
+    } else {
+        format!("n{joined}")
+    }
 }
 
 #[cfg(test)]
@@ -86,7 +95,8 @@ mod tests {
     #[test]
     fn any_text_gives_a_distinct_identifier() {
         let mut names = Namespace::new(Case::Lower, &["io"]);
-        let claimed = ["LOOP", "IO", "A'", "π", "7", "*/", "X", "X", "X"].map(|name| names.claim(name, "F.").to_string());
+        let claimed = ["LOOP", "IO", "A'", "π", "7", "*/", "X", "X", "X"]
+            .map(|name| names.claim(name, "F.").to_string());
         assert_eq!(claimed, ["loop_", "f_io", "a_prime", "pi", "n7", "n", "x", "f_x", "x_2"]);
     }
 }

@@ -79,8 +79,15 @@ impl Writer<'_, '_> {
     }
 
     /// The place and what follows it, for reading. `core` is the core to read.
-    pub fn lend(&mut self, place: &Place, core: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
-        let is_slice = matches!(self.plan.home(place.variable), Home::Constant | Home::Parameter(Passing::Slice));
+    pub fn lend(
+        &mut self,
+        place: &Place,
+        core: impl FnOnce(&mut Self) -> TokenStream,
+    ) -> TokenStream {
+        let is_slice = matches!(
+            self.plan.home(place.variable),
+            Home::Constant | Home::Parameter(Passing::Slice)
+        );
         match (self.shape(place.variable), self.offset(place)) {
             (Shape::Scalar(variable), _) => quote!(&#variable),
             (Shape::Vector(vector), None) if is_slice => vector,
@@ -99,7 +106,10 @@ impl Writer<'_, '_> {
             (Shape::Scalar(variable), _) => quote!(&mut #variable),
             (Shape::Vector(vector), offset) => {
                 self.mutated.insert(place.variable);
-                offset.map_or_else(|| quote!(#vector.slice_mut()), |offset| quote!(#vector.tail_mut(#offset)))
+                offset.map_or_else(
+                    || quote!(#vector.slice_mut()),
+                    |offset| quote!(#vector.tail_mut(#offset)),
+                )
             }
             (Shape::Address(_), _) => {
                 let (core, address) = (self.core(), self.address(place));
@@ -144,7 +154,10 @@ impl Writer<'_, '_> {
 
     fn is_vector(&self, variable: VarId) -> bool {
         self.program.variables[variable].length.is_some()
-            || matches!(self.plan.home(variable), Home::Parameter(Passing::Slice | Passing::SliceMut))
+            || matches!(
+                self.plan.home(variable),
+                Home::Parameter(Passing::Slice | Passing::SliceMut)
+            )
     }
 
     fn shape(&mut self, variable: VarId) -> Shape {

@@ -28,7 +28,8 @@ impl Remarks {
 
     fn marked(&self, line: &str) -> Option<&str> {
         let statement = || line.strip_prefix("__remark!(")?.strip_suffix(");");
-        let number = statement().or_else(|| line.strip_prefix("#[__remark(")?.strip_suffix(")]"))?;
+        let number =
+            statement().or_else(|| line.strip_prefix("#[__remark(")?.strip_suffix(")]"))?;
         self.0.get(number.parse::<usize>().ok()?).map(String::as_str)
     }
 }

@@ -10,7 +10,12 @@ pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
     let mut scopes = Scopes { program, first: HashMap::new(), open: Vec::new() };
     scopes.list(&body.flow);
     let set_first = |variable: &VarId| matches!(scopes.first.get(variable), Some(Some(_)));
-    body.locals.all.iter().copied().filter(|v| !body.locals.preset.contains(v) && set_first(v)).collect()
+    body.locals
+        .all
+        .iter()
+        .copied()
+        .filter(|v| !body.locals.preset.contains(v) && set_first(v))
+        .collect()
 }
 
 struct Scopes<'a> {
@@ -30,7 +35,8 @@ impl Scopes<'_> {
                 let Event::Access(place, access) = event else { return };
                 // A catch stands before the `let` is complete, and only a temporary is never in one.
                 let temporary = self.program.variables[place.variable].role == Role::Temporary;
-                let declares = access == Access::Assign && (temporary || matches!(flow, Flow::Statement(_)));
+                let declares =
+                    access == Access::Assign && (temporary || matches!(flow, Flow::Statement(_)));
                 let first = self.first.entry(place.variable).or_insert(declares.then_some(list));
                 *first = first.filter(|&list| self.open[list]);
             };
@@ -38,7 +44,9 @@ impl Scopes<'_> {
                 Flow::Statement(statement) => Node::Statement(&statement.kind).walk(&mut note),
                 Flow::Try { invoke, .. } => invoke.walk(&mut note),
                 Flow::Leave(exit, _) => Node::Exit(exit).walk(&mut note),
-                Flow::If { condition: value, .. } | Flow::Match { on: value, .. } | Flow::Loop { condition: Some((value, _)), .. } => {
+                Flow::If { condition: value, .. }
+                | Flow::Match { on: value, .. }
+                | Flow::Loop { condition: Some((value, _)), .. } => {
                     value.walk(&mut note);
                 }
                 Flow::Loop { .. } | Flow::Block { .. } | Flow::Break(_) | Flow::Continue(_) => {}

@@ -1,0 +1,129 @@
+//! The command line.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand};
+use relict::{Dialect, Language, Storage, Translator};
+
+use crate::tape::TapeCommand;
+
+/// Translates programs in historical languages into Rust that computes what the original machine did.
+#[derive(Debug, Parser)]
+#[command(name = "relict", version)]
+#[command(
+    after_help = "Exit status: 0 done, 1 source rejected, 2 wrong call or unusable file, 3 run-time fault."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub verb: Verb,
+}
+
+#[derive(Debug, Subcommand)]
+pub enum Verb {
+    /// Translate, compile and run a program. Standard input is its card reader
+    Run {
+        #[command(flatten)]
+        sources: Sources,
+        #[command(flatten)]
+        options: RunOptions,
+    },
+    /// Make a native executable that needs nothing else
+    Build {
+        #[command(flatten)]
+        sources: Sources,
+        /// The executable
+        #[arg(short, long, value_name = "BINARY")]
+        output: PathBuf,
+    },
+    /// Print the Rust, or write it as a Cargo project
+    Translate {
+        #[command(flatten)]
+        sources: Sources,
+        /// The project's folder
+        #[arg(short, long, value_name = "DIR")]
+        output: Option<PathBuf>,
+    },
+    /// Report errors and warnings only
+    Check {
+        #[command(flatten)]
+        sources: Sources,
+    },
+    /// Look inside a tape file, or make one from text
+    #[command(subcommand)]
+    Tape(TapeCommand),
+}
+
+#[derive(Debug, Args)]
+pub struct Sources {
+    /// The main program and its routines
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The language, if neither the extension nor the content tells
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+    lang: Option<Language>,
+    /// Whose MAD the program was written for
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    dialect: Dialect,
+    /// How variables are kept
+    #[arg(long, value_enum, default_value_t, ignore_case = true)]
+    storage: Storage,
+}
+
+impl Sources {
+    pub fn translator(&self) -> Translator {
+        let translator =
+            Translator::new().dialect(self.dialect).storage(self.storage).inserting_from_disk();
+        self.lang.into_iter().fold(translator, Translator::language)
+    }
+}
+
+/// The program checks these itself, as a built one does.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Run-time options")]
+pub struct RunOptions {
+    /// Obey column 1 of each printed line, or print it
+    #[arg(long, value_name = "page|raw")]
+    carriage: Option<OsString>,
+    /// Mount a SIMH .tap or P7B image, or a text file of card images
+    #[arg(long, value_name = "UNIT=FILE", allow_hyphen_values = true)]
+    tape: Vec<OsString>,
+    /// What the operator types, instead of the terminal
+    #[arg(long, value_name = "FILE")]
+    console: Option<OsString>,
+    /// Where punched cards go
+    #[arg(long, value_name = "FILE")]
+    punch: Option<OsString>,
+    /// Input document N
+    #[arg(long, value_name = "N=FILE")]
+    input: Vec<OsString>,
+    /// Where output document N goes
+    #[arg(long, value_name = "N=FILE")]
+    output: Vec<OsString>,
+    /// Stop after N printed lines
+    #[arg(long, value_name = "N")]
+    max_lines: Option<OsString>,
+    /// Stop after S seconds
+    #[arg(long, value_name = "S")]
+    max_seconds: Option<OsString>,
+}
+
+impl RunOptions {
+    /// The program's own command line.
+    pub fn words(&self) -> Vec<OsString> {
+        let options = [
+            ("--carriage", self.carriage.as_slice()),
+            ("--tape", &self.tape),
+            ("--console", self.console.as_slice()),
+            ("--punch", self.punch.as_slice()),
+            ("--input", &self.input),
+            ("--output", &self.output),
+            ("--max-lines", self.max_lines.as_slice()),
+            ("--max-seconds", self.max_seconds.as_slice()),
+        ];
+        let pairs = options.into_iter().flat_map(|(name, values)| {
+            values.iter().map(move |value| [name.into(), value.clone()])
+        });
+        pairs.flatten().collect()
+    }
+}
