@@ -11,6 +11,8 @@
 
 #[doc(hidden)]
 pub mod device;
+#[cfg(feature = "icl1900")]
+pub mod ema;
 pub mod flow;
 #[cfg(feature = "ibm7090")]
 mod format;

@@ -6,5 +6,7 @@ pub mod ibm;
 pub mod ibm704;
 #[cfg(feature = "ibm7090")]
 pub mod ibm7090;
+#[cfg(feature = "icl1900")]
+pub mod icl1900;
 #[cfg(feature = "univac2")]
 pub mod univac2;
