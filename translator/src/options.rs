@@ -7,6 +7,8 @@
 pub enum Language {
     /// The Michigan Algorithm Decoder, on the IBM 7090
     Mad,
+    /// MATH-MATIC, on the UNIVAC II
+    Mathmatic,
 }
 
 /// Whose MAD a program was written for. Both accept the same syntax.

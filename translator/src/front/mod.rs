@@ -3,6 +3,7 @@
 //! They collect their errors and go on, and know nothing of each other or of Rust's syntax.
 
 mod mad;
+mod mathmatic;
 
 use std::path::Path;
 
@@ -37,12 +38,20 @@ struct FrontEnd {
     lower: fn(Input<'_>) -> Program,
 }
 
-const FRONT_ENDS: &[FrontEnd] = &[FrontEnd {
-    language: Language::Mad,
-    extension: "mad",
-    recognises: mad::recognises,
-    lower: mad::lower,
-}];
+const FRONT_ENDS: &[FrontEnd] = &[
+    FrontEnd {
+        language: Language::Mad,
+        extension: "mad",
+        recognises: mad::recognises,
+        lower: mad::lower,
+    },
+    FrontEnd {
+        language: Language::Mathmatic,
+        extension: "mathmatic",
+        recognises: mathmatic::recognises,
+        lower: mathmatic::lower,
+    },
+];
 
 /// The language of a source, by its extension or else by its content.
 pub fn language_of(source: &Source) -> Option<Language> {
