@@ -10,19 +10,20 @@ use crate::device::tape::{Record, Tape};
 use crate::flow::{Result, Stop};
 use crate::machine::univac2::{Real, Word};
 
-/// The Data Conversion routine: the records that hold the numbers on `cards`.
+/// The Data Conversion routine: the records that hold the numbers of some texts.
 ///
 /// `shapes` gives the sentence and the item size for each set in turn, and its last serves for
-/// the rest. An array takes its whole set.
-pub fn convert(
-    mut cards: impl Iterator<Item = Card>,
-    shapes: &[(Grouping, usize)],
-) -> Result<Vec<Vec<u8>>> {
-    let (mut conversion, mut packer) = (Conversion::default(), Packer::default());
-    let mut full = Vec::new();
+/// the rest. An array takes its whole set. The end of a text ends a set.
+pub fn convert(texts: Vec<Vec<Card>>, shapes: &[(Grouping, usize)]) -> Result<Vec<Vec<u8>>> {
+    let (mut conversion, mut sets) = (Conversion::default(), Vec::new());
+    for mut cards in texts.into_iter().map(Vec::into_iter) {
+        while let Some(set) = conversion.next_set(|| Ok(cards.next()))? {
+            sets.push(set);
+        }
+    }
+    let (mut packer, mut full) = (Packer::default(), Vec::new());
     let repeated = shapes.iter().chain(shapes.last().into_iter().cycle());
-    for (number, &(grouping, count)) in (1..).zip(repeated) {
-        let Some(set) = conversion.next_set(|| Ok(cards.next()))? else { break };
+    for ((number, set), &(grouping, count)) in (1..).zip(sets).zip(repeated) {
         let count = if grouping == Grouping::Array { set.len() } else { count }.max(1);
         if !set.len().is_multiple_of(count) {
             let values = set.len();
@@ -50,7 +51,9 @@ pub fn lines(record: Record<'_>) -> Option<Vec<String>> {
         }
         [first, second] => format!("{first}{second}"),
     };
-    let block = blocks::decode(record)?;
+    // A block is written without parity, which tells it from an IBM record of the same length.
+    let is_bare = matches!(record, Record::Frames(frames) if frames.iter().all(|&it| it <= 0o77));
+    let block = blocks::decode(record).filter(|_| is_bare)?;
     let lines = block.chunks(5).map(|line| line.iter().map(field).collect::<String>());
     Some(lines.map(|line| line.trim_end().to_owned()).filter(|line| !line.is_empty()).collect())
 }

@@ -9,6 +9,7 @@ use relict_runtime::device::tape::ibm::{self, Mode};
 use relict_runtime::device::tape::{Image, Record, Tape};
 use relict_runtime::flow::Stop;
 use relict_runtime::machine::ibm7090::bcd;
+use relict_runtime::mathmatic::tape::{self as univac, Grouping};
 use relict_runtime::text::Lines;
 
 const CARD_COLUMNS: usize = 80;
@@ -17,7 +18,7 @@ const WORDS_PER_LINE: usize = 6;
 /// What to do with a tape file.
 #[derive(Debug, clap::Subcommand)]
 pub enum TapeCommand {
-    /// Show a tape's records: BCD as text, binary as octal words
+    /// Show a tape's records: BCD as text, binary as octal words, UNIVAC blocks as values
     Print {
         /// A SIMH or P7B image, or a text file
         tape: PathBuf,
@@ -27,7 +28,8 @@ pub enum TapeCommand {
         /// A SIMH or P7B image, or a text file
         tape: PathBuf,
     },
-    /// Make a tape of card images, with a file mark after each text file
+    /// Make a tape of card images, with a file mark after each text file; or, with --items, a
+    /// MATH-MATIC input tape
     Pack {
         /// Text files, a line to a card
         #[arg(required = true)]
@@ -35,7 +37,19 @@ pub enum TapeCommand {
         /// The new tape: P7B if it is named .p7b or .bcd, otherwise SIMH
         #[arg(short, long, value_name = "TAPE")]
         output: PathBuf,
+        /// Convert plain numbers for MATH-MATIC. For each set in turn: the number of values that
+        /// its READ or READ-ITEM takes, or `array` for a READ-ARRAY. The last serves for the rest
+        #[arg(long, value_name = "SIZE,...", value_delimiter = ',', value_parser = item_size)]
+        items: Vec<(Grouping, usize)>,
     },
+}
+
+fn item_size(text: &str) -> Result<(Grouping, usize), &'static str> {
+    match text.parse() {
+        Ok(size @ 1..=800) => Ok((Grouping::Item, size)),
+        _ if text.eq_ignore_ascii_case("array") => Ok((Grouping::Array, 0)),
+        _ => Err("it must be a number from 1 to 800, or `array`"),
+    }
 }
 
 /// Carries out `command`. An error is a sentence for the user.
@@ -71,7 +85,7 @@ fn execute(command: TapeCommand, out: &mut impl Write) -> Result<(), Error> {
     match command {
         TapeCommand::Print { tape } => print(Tape::open(&tape)?, out)?,
         TapeCommand::List { tape } => list(Tape::open(&tape)?, out)?,
-        TapeCommand::Pack { files, output } => pack(&files, &output)?,
+        TapeCommand::Pack { files, output, items } => pack(&files, &items, &output)?,
     }
     Ok(out.flush()?)
 }
@@ -86,6 +100,10 @@ fn print(mut tape: Tape, out: &mut impl Write) -> Result<(), Error> {
                 continue;
             }
             Record::Line(text) => text.to_string(),
+            _ if let Some(lines) = univac::lines(record) => match lines.is_empty() {
+                true => continue,
+                false => lines.join("\n"),
+            },
             Record::Frames(frames) if Mode::of(frames) == Some(Mode::Binary) => octal(frames),
             Record::Frames(frames) => ibm::text(frames),
         };
@@ -126,6 +144,7 @@ fn describe(record: Record<'_>) -> Option<String> {
     Some(match record {
         Record::Mark => return None,
         Record::Line(text) => format!("text, {} characters", text.chars().count()),
+        _ if univac::lines(record).is_some() => "UNIVAC block, 60 words".into(),
         Record::Frames(frames) => match Mode::of(frames) {
             Some(Mode::Bcd) => format!("BCD, {} characters", frames.len()),
             Some(Mode::Binary) => format!("binary, {} words", ibm::words(frames).count()),
@@ -134,13 +153,18 @@ fn describe(record: Record<'_>) -> Option<String> {
     })
 }
 
-fn pack(files: &[PathBuf], output: &Path) -> Result<(), Stop> {
+fn pack(files: &[PathBuf], items: &[(Grouping, usize)], output: &Path) -> Result<(), Stop> {
     let image = if Image::for_name(output) == Image::P7b { Image::P7b } else { Image::Simh };
+    let decks = files.iter().map(|path| cards(path)).collect::<Result<Vec<_>, _>>()?;
     let mut bytes = Vec::new();
-    for path in files {
-        let unreadable = |error| Stop::host(format!("cannot read {}: {error}", path.display()));
-        for line in Lines::new(File::open(path).map_err(unreadable)?) {
-            let card = Card::new(&line.map_err(unreadable)?, path.display().to_string().into());
+    if !items.is_empty() {
+        for block in univac::convert(decks, items)? {
+            image.encode(Record::Frames(&block), &mut bytes);
+        }
+        return create(output, &bytes);
+    }
+    for deck in decks {
+        for card in deck {
             let mut codes = card.encode("IBM 7090", bcd::encode)?;
             codes.resize(codes.len().max(CARD_COLUMNS), bcd::BLANK);
             image.encode(Record::Frames(&ibm::bcd_frames(codes)), &mut bytes);
@@ -148,6 +172,13 @@ fn pack(files: &[PathBuf], output: &Path) -> Result<(), Stop> {
         image.encode(Record::Mark, &mut bytes);
     }
     create(output, &bytes)
+}
+
+fn cards(path: &Path) -> Result<Vec<Card>, Stop> {
+    let unreadable = |error| Stop::host(format!("cannot read {}: {error}", path.display()));
+    let card = |line| Card::new(&line, path.display().to_string().into());
+    let lines = Lines::new(File::open(path).map_err(unreadable)?);
+    lines.map(|line| line.map(card).map_err(unreadable)).collect()
 }
 
 /// Writes a new file. An old one is never replaced.
@@ -174,6 +205,29 @@ mod tests {
         String::from_utf8(out).unwrap()
     }
 
+    fn packing(files: Vec<PathBuf>, output: &Path, items: &[&str]) -> TapeCommand {
+        let items = items.iter().map(|size| item_size(size).unwrap()).collect();
+        TapeCommand::Pack { files, output: output.into(), items }
+    }
+
+    #[test]
+    fn numbers_are_converted_for_mathmatic() {
+        let folder = tempfile::tempdir().unwrap();
+        let (text, tape) = (folder.path().join("data.txt"), folder.path().join("t.tap"));
+        fs::write(&text, "-2.5 3 *10^-9\n").unwrap();
+        let uneven = run(packing(vec![text.clone()], &tape, &["3"])).unwrap_err();
+        assert_eq!(uneven, "set 1 has 2 values, which do not make whole items of 3");
+
+        output(packing(vec![text; 2], &tape, &["array", "2"]));
+        let printed = output(TapeCommand::Print { tape: tape.clone() });
+        let lines: Vec<&str> = printed.lines().collect();
+        let values = "-25000000000 000000000001  030000000000 -00000000008  ";
+        assert!(lines[0].starts_with(&format!("{values}000000000000 000000000000")));
+        assert!(lines[6].starts_with("ZZZZZZZZZZZZ ZZZZZZZZZZZZ"));
+        assert!(lines[12].starts_with(&format!("{values}ZZZZZZZZZZZZ")));
+        assert!(output(TapeCommand::List { tape }).ends_with("record 3: UNIVAC block, 60 words\n"));
+    }
+
     #[test]
     fn packed_text_prints_and_lists() {
         let folder = tempfile::tempdir().unwrap();
@@ -181,7 +235,7 @@ mod tests {
         fs::write(&text, "pi = 3.14\r\n\r\n").unwrap();
         for (name, kind) in [("t.tap", "SIMH tape image"), ("t.p7b", "P7B tape image")] {
             let tape = folder.path().join(name);
-            output(TapeCommand::Pack { files: vec![text.clone(); 2], output: tape.clone() });
+            output(packing(vec![text.clone(); 2], &tape, &[]));
             let printed = output(TapeCommand::Print { tape: tape.clone() });
             assert_eq!(printed, "PI = 3.14\n\n-- file mark --\nPI = 3.14\n\n");
             let listed = output(TapeCommand::List { tape });
@@ -194,9 +248,7 @@ mod tests {
     fn packing_loses_nothing() {
         let folder = tempfile::tempdir().unwrap();
         let (text, tape) = (folder.path().join("cards.txt"), folder.path().join("t.tap"));
-        let pack = |output: &Path| {
-            run(TapeCommand::Pack { files: vec![text.clone()], output: output.into() }).unwrap_err()
-        };
+        let pack = |output: &Path| run(packing(vec![text.clone()], output, &[])).unwrap_err();
         fs::write(&text, "A\n").unwrap();
         assert!(pack(&text).contains("exists already"));
         assert_eq!(fs::read(&text).unwrap(), b"A\n");
