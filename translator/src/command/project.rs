@@ -51,7 +51,7 @@ relict-runtime = {{ path = "relict-runtime" }}
 /// The runtime as a package, with one machine's feature on. The manifest comes first.
 pub fn runtime(feature: &str) -> Vec<File> {
     let machine = MACHINES.iter().find(|machine| machine.feature == feature);
-    let features = [&[feature], machine.map_or(&[][..], |machine| machine.features)].concat();
+    let features = [&[feature][..], machine.map_or(&[][..], |machine| machine.features)].concat();
     let declared: String = features.iter().map(|feature| format!("{feature} = []\n")).collect();
     let crates: String =
         machine.iter().flat_map(|machine| machine.crates).map(|line| format!("{line}\n")).collect();
