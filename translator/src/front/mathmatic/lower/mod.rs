@@ -28,7 +28,7 @@ pub fn problem(problem: &Problem, program: &mut Program, findings: &mut Findings
         Body::Compiler(_) => false,
     };
     let rewriting: Vec<usize> = (0..problem.sections.len()).filter(is_rewriting).collect();
-    let main = program.declare("MAIN", first.span);
+    let main = program.declare("PROBLEM", first.span);
     program.main = Some(main);
     let mut lowering = Lowering {
         problem,
@@ -39,7 +39,7 @@ pub fn problem(problem: &Problem, program: &mut Program, findings: &mut Findings
         helpers: HashMap::new(),
         tables: HashMap::new(),
         returns: HashMap::new(),
-        code: Builder::new("MAIN", first.span),
+        code: Builder::new("PROBLEM", first.span),
         blocks: HashMap::new(),
         program,
         findings,
