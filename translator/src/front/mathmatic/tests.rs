@@ -25,7 +25,10 @@ fn around(sentence: &str) -> String {
 }
 
 fn numbered(count: u32, text: impl Fn(u32) -> String) -> String {
-    (2..count + 2).map(|number| format!("({number}) {} .", text(number))).collect::<Vec<_>>().join(" ")
+    (2..count + 2)
+        .map(|number| format!("({number}) {} .", text(number)))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -186,7 +189,8 @@ fn only_code_that_rewrites_itself_is_obeyed() {
 #[test]
 fn a_range_becomes_a_function_unless_its_return_can_be_disturbed() {
     let problem = |fifth: &str| {
-        let sentences = ["EXECUTE SENTENCES 4 THRU 6", "EXECUTE SENTENCES 4 THRU 6", "JUMP TO SENTENCE 8"];
+        let sentences =
+            ["EXECUTE SENTENCES 4 THRU 6", "EXECUTE SENTENCES 4 THRU 6", "JUMP TO SENTENCE 8"];
         let rest = ["TYPE-IN X", fifth, "PRINT-OUT X", "TYPE-IN X", "STOP"];
         let all = (1..).zip(sentences.iter().chain(&rest));
         rust(&all.map(|(number, text)| format!("({number}) {text} .\n")).collect::<String>())
