@@ -1,7 +1,6 @@
 //! Items written on one kind of tape come back the same, however they are blocked.
 
 use relict_runtime::mathmatic::prelude::*;
-use relict_runtime::{Devices, Program};
 
 use super::real;
 
