@@ -14,7 +14,8 @@ pub mod device;
 #[cfg(feature = "icl1900")]
 pub mod ema;
 pub mod flow;
-#[cfg(feature = "ibm7090")]
+#[cfg(any(feature = "ibm704", feature = "ibm7090"))]
+#[cfg_attr(not(feature = "ibm7090"), allow(dead_code, reason = "MAD alone uses all of it"))]
 mod format;
 mod job;
 pub mod machine;

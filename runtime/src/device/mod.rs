@@ -40,6 +40,7 @@ pub struct Devices {
     pub(crate) documents: BTreeMap<u32, Inlet>,
     pub(crate) tapes: BTreeMap<u32, Tape>,
     pub(crate) carriage: Option<Carriage>,
+    pub(crate) switches: Vec<u32>,
     pub(crate) outlets: Shared,
 }
 
@@ -88,6 +89,11 @@ impl Devices {
     /// The next line that the operator types. `None` when there are no more, or no operator.
     pub fn read_console(&mut self) -> Result<Option<Line>> {
         self.operator.read(&self.outlets)
+    }
+
+    /// Whether the console's sense switch `number` is down.
+    pub fn switch_is_down(&self, number: u32) -> bool {
+        self.switches.contains(&number)
     }
 
     /// Chooses what [`print_record`](Self::print_record) does, unless the user has chosen.

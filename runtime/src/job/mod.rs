@@ -35,6 +35,7 @@ pub struct Job {
     spare: fn(&str) -> Outlet,
     one_screen: bool,
     carriage: Option<Carriage>,
+    switches: Vec<u32>,
     files: BTreeMap<Role, PathBuf>,
     most_lines: Option<u64>,
     most_time: Option<Duration>,
@@ -61,6 +62,7 @@ impl Job {
             spare: Outlet::memory,
             one_screen: false,
             carriage: None,
+            switches: Vec::new(),
             files: BTreeMap::new(),
             most_lines: None,
             most_time: None,
@@ -85,6 +87,11 @@ impl Job {
     /// Chooses what the printer does with column 1. The default depends on the language.
     pub fn carriage(self, carriage: Carriage) -> Job {
         Job { carriage: Some(carriage), ..self }
+    }
+
+    /// Puts the console's sense switches with these numbers down. The others are up.
+    pub fn switches(self, down: impl IntoIterator<Item = u32>) -> Job {
+        Job { switches: down.into_iter().collect(), ..self }
     }
 
     /// Gives the lines that the operator types.

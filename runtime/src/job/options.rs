@@ -17,6 +17,7 @@ Options:
   --punch FILE         Where punched cards go
   --input N=FILE       Input document N
   --output N=FILE      Where output document N goes
+  --switches N,N...    The sense switches that are down, of 1 to 6
   --max-lines N        Stop after N printed lines
   --max-seconds S      Stop after S seconds
   --help               Show this text
@@ -35,7 +36,7 @@ pub(super) enum Request {
 type Setter = fn(Job, &str) -> Option<Job>;
 
 /// Each option with what it takes, and what it does if the value is good.
-const OPTIONS: [(&str, &str, Setter); 8] = [
+const OPTIONS: [(&str, &str, Setter); 9] = [
     ("--carriage", "page or raw", |job, value| match value {
         "page" => Some(job.carriage(Carriage::Page)),
         "raw" => Some(job.carriage(Carriage::Raw)),
@@ -46,6 +47,10 @@ const OPTIONS: [(&str, &str, Setter); 8] = [
     ("--output", "N=FILE, once for each N", |job, value| numbered(job, Role::Output, value)),
     ("--console", "one file", |job, value| file(job, Role::Console, value)),
     ("--punch", "one file", |job, value| file(job, Role::Punch, value)),
+    ("--switches", "numbers from 1 to 6, with commas between", |job, value| {
+        let number = |digits: &str| digits.parse().ok().filter(|number| (1..=6).contains(number));
+        Some(job.switches(value.split(',').map(number).collect::<Option<Vec<u32>>>()?))
+    }),
     ("--max-lines", "a whole number", |job, value| Some(job.max_lines(value.parse().ok()?))),
     ("--max-seconds", "a number of seconds", |job, value| {
         Some(job.max_time(Duration::try_from_secs_f64(value.parse().ok()?).ok()?))

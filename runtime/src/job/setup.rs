@@ -41,6 +41,7 @@ impl Job {
             documents,
             tapes,
             carriage: self.carriage,
+            switches: self.switches,
             outlets: Shared::new(outlets),
         };
         Ok((devices, backups))

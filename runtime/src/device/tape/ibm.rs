@@ -2,7 +2,7 @@
 //!
 //! BCD records have even parity and binary records odd. Images without parity bits are read too.
 
-use crate::machine::ibm7090::{Word, bcd};
+use crate::machine::ibm::{Word, bcd};
 
 const DATA: u8 = 0o77;
 const PARITY: u8 = 0o100;

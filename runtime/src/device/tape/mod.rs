@@ -3,7 +3,7 @@
 //! A tape is held in memory. One that was mounted from a file has each record written through to
 //! that file at once, so the file is whole however the run ends.
 
-#[cfg(feature = "ibm7090")]
+#[cfg(any(feature = "ibm704", feature = "ibm7090"))]
 pub mod ibm;
 mod image;
 mod mount;
