@@ -25,6 +25,8 @@ pub mod mad;
 pub mod mathmatic;
 #[allow(unused_imports, reason = "only a machine's feature brings a user")]
 mod prelude;
+#[cfg(feature = "ibm704")]
+pub mod sap;
 pub mod storage;
 #[doc(hidden)]
 pub mod text;

@@ -3,6 +3,10 @@
 //! Its word, character code and fixed-point orders are those that the 7090 kept. Its floating adder
 //! is its own. [`Registers`] carries out the arithmetic orders one at a time on [`Word`]s.
 
+#[doc(hidden)]
+pub mod card;
+#[doc(hidden)]
+pub mod decimal;
 mod floating;
 
 pub use super::ibm::{Word, bcd};
