@@ -29,12 +29,13 @@ pub fn load(
 
 impl Io<'_> {
     /// Obeys the orders in `memory` from the address `first` until control leaves them. Gives
-    /// the number of the exit that was taken, or -1 if control came to the address `end`.
+    /// the one of `exits` that was taken, or -1 if control came to the address `end`.
     pub fn obey(
         &mut self,
         memory: impl VectorMut<Item = Real>,
         first: impl Subscript,
         end: impl Subscript,
+        exits: &[i64],
     ) -> Result<i64> {
         let (first, end) = (first.index()?, end.index()?);
         let mut computer = Computer::new(Memory(memory), first);
@@ -42,7 +43,7 @@ impl Io<'_> {
             let address = computer.next;
             if address == end {
                 return Ok(-1);
-            } else if address >= FIRST_EXIT {
+            } else if exits.contains(&(address - FIRST_EXIT)) {
                 return Ok(address - FIRST_EXIT);
             }
             computer.step(self).map_err(|stop| placed(stop, address, first..end))?;

@@ -98,7 +98,7 @@ pub static WRITE_BLOCK: Builtin = io("write_block", &[Subscript, Read]);
 pub static TYPE_WORD: Builtin = io("type_word", &[]).giving(Type::Word);
 pub static PRINT_WORD: Builtin = io("print_word", &[Stored]);
 pub static LOAD: Builtin = Builtin::new("load", Form::Procedure, &[Write, Subscript, Rest]);
-pub static OBEY: Builtin = io("obey", &[Write, Subscript, Subscript]).giving(Type::Int);
+pub static OBEY: Builtin = io("obey", &[Write, Subscript, Subscript, Rest]).giving(Type::Int);
 
 /// The function of a call word that stands before its argument.
 pub fn prefix(word: &str) -> Option<&'static Builtin> {

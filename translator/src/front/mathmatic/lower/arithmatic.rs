@@ -114,12 +114,14 @@ impl Lowering<'_> {
     /// The element, counted from 1, of the array that begins at `first`.
     fn element(&mut self, first: Address, subscript: Address) -> Place {
         let array = self.symbols.area(first).unwrap_or_else(|why| self.rejected(first.span, why));
-        let position = Expr::unary(Unary::Fix, self.load(subscript));
-        let position = match i64::from(first.word / 2) {
-            0 => position,
-            before => Expr::binary(Binary::Add(Lead::Left), position, Expr::int(before)),
+        let position = match first.word / 2 {
+            0 => self.load(subscript),
+            before => {
+                let before = Const::Real(before.to_string()).into();
+                Expr::binary(Binary::Add(Lead::Left), self.load(subscript), before)
+            }
         };
-        Place::element(array, position)
+        Place::element(array, Expr::unary(Unary::Fix, position))
     }
 }
 

@@ -1,6 +1,6 @@
 //! COMPUTER sections that rewrite themselves. They are loaded into memory and obeyed there.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use relict_runtime::machine::univac2::Operation;
 use relict_runtime::mathmatic::FIRST_EXIT;
@@ -115,17 +115,18 @@ impl Lowering<'_> {
 
     pub(super) fn obey(&mut self, code: &Code, memory: Arg, private: i64) {
         let first = private + i64::from(code.private);
-        let args = vec![memory, number(first), number(first + code.words.len() as i64)];
-        let (taken, next, stray) =
-            (self.result(&library::OBEY, args), self.code.block(), self.code.block());
-        let mut cases = vec![(Const::Int(-1), next)];
-        for exit in &code.exits {
-            let case = Const::Int(exit.number.into());
-            let fresh = cases.iter().all(|(other, _)| *other != case);
-            cases.extend(exit.sentence().filter(|_| fresh).map(|it| (case, self.block(it))));
+        let mut args = vec![memory, number(first), number(first + code.words.len() as i64)];
+        // Of two exits with one number the first counts.
+        let exits = code.exits.iter().rev().filter_map(|it| Some((it.number, it.sentence()?)));
+        let exits: BTreeMap<_, _> = exits.collect();
+        if exits.is_empty() {
+            return self.call(&library::OBEY, args);
         }
-        self.code.exit_to(Exit::Switch { on: taken.into(), cases, default: stray }, stray);
-        self.code.exit_to(Exit::fault("the section jumps to an exit that it does not list"), next);
+        args.extend(exits.keys().map(|&exit| number(exit)));
+        let (on, default) = (self.result(&library::OBEY, args).into(), self.code.block());
+        let case = |(exit, to): (u32, _)| (Const::Int(exit.into()), self.block(to));
+        let cases = exits.into_iter().map(case).collect();
+        self.code.exit_to(Exit::Switch { on, cases, default }, default);
     }
 
     fn relocated(&mut self, order: &Order, code: &Code, private: i64) -> String {
