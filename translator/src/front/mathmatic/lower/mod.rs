@@ -5,6 +5,7 @@ mod computer;
 mod control;
 mod expr;
 mod input_output;
+mod orders;
 mod ranges;
 mod rewriting;
 mod servos;
