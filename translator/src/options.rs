@@ -7,6 +7,8 @@
 pub enum Language {
     /// The Michigan Algorithm Decoder, on the IBM 7090
     Mad,
+    /// Extended Mercury Autocode, on the ICL 1900
+    Ema,
     /// MATH-MATIC, on the UNIVAC II
     Mathmatic,
 }

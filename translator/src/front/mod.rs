@@ -2,6 +2,7 @@
 //!
 //! They collect their errors and go on, and know nothing of each other or of Rust's syntax.
 
+mod ema;
 mod mad;
 mod mathmatic;
 
@@ -44,6 +45,12 @@ const FRONT_ENDS: &[FrontEnd] = &[
         extension: "mad",
         recognises: mad::recognises,
         lower: mad::lower,
+    },
+    FrontEnd {
+        language: Language::Ema,
+        extension: "ema",
+        recognises: ema::recognises,
+        lower: ema::lower,
     },
     FrontEnd {
         language: Language::Mathmatic,

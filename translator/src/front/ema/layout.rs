@@ -1,0 +1,94 @@
+//! Source lines, and what on them is not program (4.3.2, 4.3.3 and 4.3.7).
+
+use crate::source::{Source, Span};
+
+const CARD_COLUMNS: usize = 72;
+
+/// The longest line of paper tape. It also bounds the depth of an expression.
+pub const LONGEST_LINE: usize = 128;
+
+/// Where a tab in text leads, counted from column 0 (4.3.3).
+const TAB_STOPS: [usize; 7] = [6, 12, 15, 35, 69, 72, 75];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Form {
+    File,
+    /// Within Rust, where all the lines may be indented.
+    Inline,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Line<'a> {
+    /// Without the margin or a card's sequence number.
+    pub text: &'a str,
+    /// Where the text begins.
+    pub span: Span,
+}
+
+/// The lines of a source. The last eight columns are dropped if most lines are numbered there.
+pub fn lines(file: u32, source: &Source, form: Form) -> Vec<Line<'_>> {
+    let filled = || source.lines().map(|(_, line)| line.trim_end()).filter(|line| !line.is_empty());
+    let numbered = |line: &&str| {
+        (CARD_COLUMNS + 1..=80).contains(&line.chars().count())
+            && line.ends_with(|last: char| last.is_ascii_digit())
+    };
+    let cards = form == Form::File && 2 * filled().filter(numbered).count() > filled().count();
+    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+    let margin = if form == Form::Inline { filled().map(indent).min().unwrap_or(0) } else { 0 };
+
+    let lines = source.lines().map(|(line, mut text)| {
+        if cards && let Some((end, _)) = text.char_indices().nth(CARD_COLUMNS) {
+            text = text[..end].trim_end();
+        }
+        let text = text.get(margin..).unwrap_or("");
+        let width = text.chars().count() as u32;
+        Line { text, span: Span { file, line, column: margin as u32 + 1, width } }
+    });
+    lines.collect()
+}
+
+impl<'a> Line<'a> {
+    /// The program on the line, and the comment after it.
+    pub fn split(&self) -> (&'a str, Option<&'a str>) {
+        if let Some(comment) = self.text.trim_start().strip_prefix(">>") {
+            return ("", Some(comment.trim()));
+        }
+        let code = without_comment(self.text);
+        (code, self.text.get(code.len() + 1..).map(str::trim))
+    }
+
+    /// The line as the text of a `PRINTLINE` or `CAPTION`.
+    pub fn caption(&self) -> String {
+        let mut text = String::new();
+        for character in self.text.chars().take_while(|&character| !is_bar(character)) {
+            let column = text.chars().count();
+            match TAB_STOPS.into_iter().find(|&stop| stop > column) {
+                Some(stop) if character == '\t' => text += &" ".repeat(stop - column),
+                _ => text.push(character),
+            }
+        }
+        text
+    }
+}
+
+/// A line up to its vertical bar. One within the quotation of a `PRINT` is taken for text.
+pub fn without_comment(line: &str) -> &str {
+    let bar = |from: usize| line[from..].find(is_bar).map_or(line.len(), |at| from + at);
+    let quoted = quotation(line).filter(|text| text.start <= bar(0));
+    &line[..bar(quoted.map_or(0, |text| text.end))]
+}
+
+/// Where the text of `('text')` lies. It ends at the first prime that a bracket follows.
+pub fn quotation(line: &str) -> Option<std::ops::Range<usize>> {
+    let mut primes = line.match_indices(['\'', '′']);
+    let (open, prime) =
+        primes.next().filter(|&(at, _)| line[..at].trim_end().ends_with(['(', '[']))?;
+    let closes = |&(at, prime): &(usize, &str)| {
+        line[at + prime.len()..].trim_start().starts_with([')', ']'])
+    };
+    primes.find(closes).map(|(close, _)| open + prime.len()..close)
+}
+
+fn is_bar(character: char) -> bool {
+    matches!(character, '!' | '|')
+}
