@@ -147,7 +147,7 @@ impl Section<'_, '_> {
                 let (found, end) = (self.sentinel_found(servo), self.lowering.code.block());
                 let seen = self.lowering.sentinel(servo, run.count);
                 self.lowering.code.assign(found, seen);
-                self.lowering.code.when(found.into(), end);
+                self.lowering.code.when(seen.into(), end);
                 self.lowering.action(&step.action);
                 self.lowering.code.enter(end);
             }

@@ -192,8 +192,9 @@ impl Lowering<'_> {
         self.program.variable(&self.code.routine.name, name, ty, Role::Temporary)
     }
 
+    /// A variable that is no part of the program's storage, and so never lies in core.
     fn helper(&mut self, scope: &str, name: &str, ty: Type) -> VarId {
         let entry = self.helpers.entry((scope.into(), name.into()));
-        *entry.or_insert_with(|| self.program.plain(scope, name, ty, None))
+        *entry.or_insert_with(|| self.program.variable(scope, name, ty, Role::Temporary))
     }
 }
