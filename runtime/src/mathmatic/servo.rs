@@ -23,6 +23,8 @@ pub(super) struct State {
     conversion: Conversion,
     unpacker: Unpacker,
     packer: Packer,
+    /// Only counts the blocks of what goes to the page.
+    page: Packer,
     /// The kind of the output that has no sentinel yet.
     open: Option<Editing>,
     /// The blocks of that output.
@@ -127,9 +129,9 @@ impl Servo<'_> {
     }
 
     pub fn rewind(&mut self) -> Result {
-        if let Some(editing) = self.state.open.take() {
-            let last = self.state.packer.flush();
-            self.record(last.as_slice(), editing)?;
+        self.state.open = None;
+        if let Some(last) = self.state.packer.flush() {
+            self.record(&[last], Editing::Unedited)?;
         }
         self.state.unpacker = Unpacker::default();
         self.state.prepared.begin(0);
@@ -169,7 +171,7 @@ impl Servo<'_> {
                 _ => line.iter().flat_map(|value| value.words()).map(|w| w.to_string()).collect(),
             })?;
         }
-        let full = self.state.packer.add(values, grouping, editing);
+        let full = self.packer(editing)?.add(values, grouping, editing);
         self.record(&full, editing)
     }
 
@@ -187,7 +189,7 @@ impl Servo<'_> {
         if editing == Editing::Unedited {
             self.line(editing, || SENTINEL.into())?;
         }
-        let last = self.state.packer.close(editing);
+        let last = self.packer(editing)?.close(editing);
         self.record(&[last], editing)?;
         let blocks = mem::take(&mut self.state.blocks);
         self.devices.console_line(&format!("{blocks:012} BLOCKS OF OUTPUT SERVO {}", self.unit))
@@ -213,6 +215,11 @@ impl Servo<'_> {
             full.iter().try_for_each(|block| tape.write(Record::Frames(&blocks::encode(block))))?;
         }
         Ok(())
+    }
+
+    fn packer(&mut self, editing: Editing) -> Result<&mut Packer> {
+        let is_printed = editing != Editing::Unedited && self.tape()?.image().is_none();
+        Ok(if is_printed { &mut self.state.page } else { &mut self.state.packer })
     }
 
     fn tape(&mut self) -> Result<&mut Tape> {

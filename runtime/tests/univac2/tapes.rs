@@ -72,6 +72,21 @@ fn one_program_reads_what_another_wrote() {
 }
 
 #[test]
+fn printing_leaves_a_scratch_tape_alone() {
+    let mixed = |devices: &mut Devices| {
+        let mut io = Io::new(devices);
+        io.write(3, Editing::Unedited, &item(2, 1))?;
+        io.write(3, Editing::Convert, &[real!(7)])?;
+        io.close_output(3, Editing::Unedited)?;
+        io.rewind(3)?;
+        assert_eq!(read(&mut io, 2)?, item(2, 1));
+        assert!(io.sentinel(3, 2)?);
+        Ok(())
+    };
+    assert_eq!(Program::new(&[], mixed).run("").unwrap().page(), "+7.0000000000\n");
+}
+
+#[test]
 fn bad_data_is_named() {
     let two_servos = |devices: &mut Devices| {
         let mut io = Io::new(devices);
