@@ -22,6 +22,8 @@ pub(crate) struct Syntax {
     pub(crate) fields: &'static [u8],
     /// Those that may stand before a field's letter.
     pub(crate) modifiers: &'static [u8],
+    /// The format ends with its parenthesis, quotes enclose text, and `nP` is a term of its own.
+    pub(crate) is_fortran: bool,
 }
 
 /// A parsed format. A slip in it is a fault only if it is reached, as it was on the machines.
@@ -52,6 +54,7 @@ enum Term {
     Skip(Number),
     Column(Number),
     NextRecord,
+    Scale(i64),
     /// The start of a group, with the place of the term after its end.
     Open(usize),
     Close,
@@ -104,6 +107,19 @@ impl Letters {
 }
 
 impl Format {
+    /// The sentence about the format's first slip, if it has one.
+    pub(crate) fn slip(&self) -> Option<String> {
+        match self.terms.last() {
+            Some((_, Term::Bad(complaint))) => Some(self.complain(complaint)),
+            _ => None,
+        }
+    }
+
+    /// Whether there is nothing between its parentheses.
+    pub(crate) fn is_empty(&self) -> bool {
+        matches!(self.terms[..], [_, (_, Term::End)]) && self.is_bracketed
+    }
+
     /// A sentence about this format, which ends with `complaint`.
     pub(crate) fn complain(&self, complaint: &str) -> String {
         const SHOWN: usize = 100;

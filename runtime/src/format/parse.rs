@@ -47,8 +47,11 @@ struct Group {
 impl<I: Iterator<Item = u8>> Parser<I> {
     fn terms(&mut self) -> Parsed {
         self.format.is_bracketed = self.peek() == Some(b'(');
+        if self.syntax.is_fortran && !self.format.is_bracketed {
+            return Err("does not begin with a (".into());
+        }
         loop {
-            if self.take(b'*') {
+            if !self.syntax.is_fortran && self.take(b'*') {
                 return if self.groups.is_empty() { Ok(()) } else { Err("lacks a )".into()) };
             } else if self.take(b')') {
                 if self.close()? {
@@ -66,7 +69,8 @@ impl<I: Iterator<Item = u8>> Parser<I> {
         self.format.terms.push((ONCE, Term::Close));
         self.format.terms[group.open].1 = Term::Open(self.format.terms.len());
         if group.open == 0 && self.format.is_bracketed {
-            self.format.is_bracketed = !matches!(self.peek(), Some(b',' | b'/'));
+            self.format.is_bracketed =
+                self.syntax.is_fortran || !matches!(self.peek(), Some(b',' | b'/'));
             if self.format.is_bracketed {
                 self.unwrap_whole();
                 return Ok(true);
@@ -87,11 +91,13 @@ impl<I: Iterator<Item = u8>> Parser<I> {
     fn term(&mut self) -> Parsed {
         let mut modifiers = Letters::default();
         let mut count = None;
+        let is_fortran = self.syntax.is_fortran;
         let letter = loop {
             if count.is_none() {
                 count = self.signed_number()?;
             }
-            let letter = self.peek().ok_or("has no * at its end")?;
+            let letter =
+                self.peek().ok_or(if is_fortran { "lacks a )" } else { "has no * at its end" })?;
             self.position += 1;
             if !self.syntax.modifiers.contains(&letter) {
                 break letter;
@@ -101,12 +107,16 @@ impl<I: Iterator<Item = u8>> Parser<I> {
         let term = match letter {
             _ if self.syntax.fields.contains(&letter) => self.field(letter, modifiers)?,
             _ if modifiers != Letters::default() => return Err(self.misplaced(letter)),
+            b'P' if is_fortran && let Some(Number::Fixed(scale)) = count.take() => {
+                Term::Scale(scale)
+            }
+            b'\'' | b'"' if is_fortran => self.quoted(letter)?,
             b'P' if count.is_some() => {
                 self.scale = count;
                 return Ok(());
             }
             b'H' => self.text(count.take())?,
-            b'S' => Term::Skip(self.width(letter)?),
+            b'S' if !is_fortran => Term::Skip(self.width(letter)?),
             b'X' => Term::Skip(count.take().unwrap_or(ONCE)),
             b'T' => Term::Column(self.width(letter)?),
             b'/' => Term::NextRecord,
@@ -134,6 +144,17 @@ impl<I: Iterator<Item = u8>> Parser<I> {
             return Err(format!("ends within its {length}H field"));
         }
         Ok(Term::Text(start..self.position))
+    }
+
+    /// Two quotes stand for one, so they end one term and begin the next.
+    fn quoted(&mut self, quote: u8) -> Parsed<Term> {
+        let start = self.position;
+        while self.character(self.position).ok_or("ends within quotes")? != quote {
+            self.position += 1;
+        }
+        self.position += 1;
+        let doubled = self.character(self.position) == Some(quote);
+        Ok(Term::Text(start..self.position - usize::from(!doubled)))
     }
 
     fn open(&mut self) -> Parsed<Term> {
@@ -169,7 +190,7 @@ impl<I: Iterator<Item = u8>> Parser<I> {
     }
 
     fn number(&mut self) -> Parsed<Option<Number>> {
-        if self.take(b'\'') {
+        if !self.syntax.is_fortran && self.take(b'\'') {
             return self.variable().map(Some);
         }
         let mut value = None;

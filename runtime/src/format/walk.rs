@@ -91,6 +91,10 @@ impl Walk {
                 self.close();
                 return Ok(None);
             }
+            &Term::Scale(scale) => {
+                self.scale = scale;
+                None
+            }
             _ if uses == 0 => None,
             Term::Field(field) => {
                 let field = self.resolve(field)?;

@@ -1,5 +1,7 @@
 //! Words, arithmetic and character codes, a module for each machine.
 
+#[cfg(any(feature = "ibm7090", feature = "fortran2", feature = "univac1108"))]
+mod carried;
 #[cfg(any(feature = "ibm704", feature = "ibm7090"))]
 pub mod ibm;
 #[cfg(feature = "ibm704")]

@@ -7,7 +7,7 @@ use crate::format::{Field, Syntax};
 use crate::machine::ibm704::decimal::Decimal;
 use crate::machine::ibm704::{Word, bcd};
 
-pub(super) const SYNTAX: Syntax = Syntax { fields: b"NFEOA", modifiers: b"" };
+pub(super) const SYNTAX: Syntax = Syntax { fields: b"NFEOA", modifiers: b"", is_fortran: false };
 
 /// The n of the format `(nH)`, which prints the block itself, n characters to a line.
 pub(super) fn characters_only(format: &str) -> Option<usize> {

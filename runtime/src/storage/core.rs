@@ -12,6 +12,27 @@ pub trait CoreWord: Copy + Default {
     const STEP: i64;
 }
 
+/// A mode whose values can be kept in words of the type `W`.
+pub trait Occupant<W>: Sized {
+    /// The value in the words that `word` gives for 0, 1 and so on.
+    fn read(word: impl Fn(i64) -> W) -> Self;
+
+    /// Gives `put` each word, with its number.
+    fn write(self, put: impl FnMut(i64, W));
+}
+
+impl<W, T: From<W> + Into<W>> Occupant<W> for T {
+    #[inline(always)]
+    fn read(word: impl Fn(i64) -> W) -> T {
+        word(0).into()
+    }
+
+    #[inline(always)]
+    fn write(self, mut put: impl FnMut(i64, W)) {
+        put(0, self.into());
+    }
+}
+
 /// The words that overlaid variables share. All are zero at first.
 #[derive(Debug, Clone)]
 pub struct Core<W> {
@@ -24,7 +45,9 @@ pub struct Address<T> {
     name: &'static str,
     /// The address of the named variable's element 0.
     origin: u32,
-    /// The subscript, in the named variable, of the element that is meant.
+    /// The words in one element.
+    width: u8,
+    /// How many words into the named variable the element that is meant begins.
     index: i64,
     /// The least and greatest subscripts that stay within the variable's block.
     reach: (i64, i64),
@@ -35,7 +58,7 @@ impl<T> Address<T> {
     /// The variable `name` at `origin`, whose subscripts may run over `reach`.
     pub const fn new(name: &'static str, origin: u32, reach: RangeInclusive<i64>) -> Address<T> {
         let reach = (*reach.start(), *reach.end());
-        Address { name, origin, index: 0, reach, mode: PhantomData }
+        Address { name, origin, width: 1, index: 0, reach, mode: PhantomData }
     }
 
     /// The variable `name` at `origin`, whose subscripts may reach any word, as on the machine.
@@ -47,7 +70,14 @@ impl<T> Address<T> {
     #[inline(always)]
     pub const fn cast<U>(self) -> Address<U> {
         let Address { name, origin, index, reach, .. } = self;
-        Address { name, origin, index, reach, mode: PhantomData }
+        Address { name, origin, width: 1, index, reach, mode: PhantomData }
+    }
+
+    /// The same address, in a mode whose elements take two words each.
+    #[inline(always)]
+    #[must_use]
+    pub const fn wide(self) -> Address<T> {
+        Address { width: 2, ..self }
     }
 
     /// The address of the element `index`.
@@ -58,8 +88,9 @@ impl<T> Address<T> {
 
     #[inline(always)]
     pub(crate) fn offset(self, index: i64) -> Result<Address<T>, Cause> {
-        let index = self.index.wrapping_add(index);
+        let index = self.index.wrapping_add(index.wrapping_mul(self.width.into()));
         if index < self.reach.0 || index > self.reach.1 {
+            let index = index >> (self.width - 1);
             return Err(Cause::Subscript { array: self.name, index });
         }
         Ok(Address { index, ..self })
@@ -90,25 +121,27 @@ impl<W: CoreWord> Core<W> {
 
     /// The value of a variable.
     #[inline(always)]
-    pub fn load<T: From<W>>(&self, address: Address<T>) -> T {
-        self.words[self.locate(address)].into()
+    pub fn load<T: Occupant<W>>(&self, address: Address<T>) -> T {
+        let first = self.locate(address);
+        T::read(|word| self.words[self.after(first, word)])
     }
 
     /// Changes a variable.
     #[inline(always)]
-    pub fn store<T: Into<W>>(&mut self, address: Address<T>, value: T) {
-        self.words[self.locate(address)] = value.into();
+    pub fn store<T: Occupant<W>>(&mut self, address: Address<T>, value: T) {
+        let first = self.locate(address);
+        value.write(|word, bits| self.words[self.after(first, word)] = bits);
     }
 
     /// The element `index` of an array.
     #[inline(always)]
-    pub fn get<T: From<W>>(&self, array: Address<T>, index: impl Subscript) -> Checked<T> {
+    pub fn get<T: Occupant<W>>(&self, array: Address<T>, index: impl Subscript) -> Checked<T> {
         array.element(index).map(|address| self.load(address))
     }
 
     /// Stores `value` in the element `index` of an array.
     #[inline(always)]
-    pub fn set<T: Into<W>>(
+    pub fn set<T: Occupant<W>>(
         &mut self,
         array: Address<T>,
         index: impl Subscript,
@@ -121,9 +154,9 @@ impl<W: CoreWord> Core<W> {
     }
 
     /// Presets the elements of `array` from `first` on.
-    pub fn preset<T: Copy + Into<W>>(&mut self, array: Address<T>, first: i64, values: &[T]) {
+    pub fn preset<T: Copy + Occupant<W>>(&mut self, array: Address<T>, first: i64, values: &[T]) {
         for (index, value) in (first..).zip(values) {
-            self.store(Address { index, ..array }, *value);
+            self.store(Address { index: index * i64::from(array.width), ..array }, *value);
         }
     }
 
@@ -145,6 +178,11 @@ impl<W: CoreWord> Core<W> {
         let location = i64::from(address.origin).wrapping_add(W::STEP.wrapping_mul(address.index));
         location as usize & (self.words.len() - 1)
     }
+
+    #[inline(always)]
+    fn after(&self, location: usize, words: i64) -> usize {
+        location.wrapping_add((W::STEP * words) as usize) & (self.words.len() - 1)
+    }
 }
 
 /// An array in [`Core`] as a [`Vector`].
@@ -161,7 +199,7 @@ pub struct CoreSliceMut<'a, W, T> {
     array: Address<T>,
 }
 
-impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSlice<'_, W, T> {
+impl<W: CoreWord, T: Copy + Occupant<W>> Vector for CoreSlice<'_, W, T> {
     type Item = T;
 
     #[inline(always)]
@@ -170,7 +208,7 @@ impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSlice<'_, W, T> {
     }
 }
 
-impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSliceMut<'_, W, T> {
+impl<W: CoreWord, T: Copy + Occupant<W>> Vector for CoreSliceMut<'_, W, T> {
     type Item = T;
 
     #[inline(always)]
@@ -179,7 +217,7 @@ impl<W: CoreWord, T: Copy + From<W>> Vector for CoreSliceMut<'_, W, T> {
     }
 }
 
-impl<W: CoreWord, T: Copy + From<W> + Into<W>> VectorMut for CoreSliceMut<'_, W, T> {
+impl<W: CoreWord, T: Copy + Occupant<W>> VectorMut for CoreSliceMut<'_, W, T> {
     #[inline(always)]
     fn store(&mut self, index: i64, value: T) -> Result<(), Cause> {
         self.core.store(self.array.offset(index)?, value);

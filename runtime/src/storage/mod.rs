@@ -8,6 +8,6 @@ mod array;
 mod core;
 mod vector;
 
-pub use self::core::{Address, Core, CoreSlice, CoreSliceMut, CoreWord};
+pub use self::core::{Address, Core, CoreSlice, CoreSliceMut, CoreWord, Occupant};
 pub use array::{Array, Slice, SliceMut};
 pub use vector::{Vector, VectorMut};

@@ -45,7 +45,7 @@ impl Layout {
         for (_, variable) in resident() {
             match variable.role {
                 Role::Static { area, .. } => used[area] = true,
-                _ => loose += 1,
+                _ => loose += u64::from(variable.ty.words()),
             }
         }
         let areas = || program.areas.iter_enumerated().filter(|&(id, _)| used[id]);
@@ -77,8 +77,9 @@ impl Layout {
             let (start, size, offset) = match variable.role {
                 Role::Static { area, offset } => (starts[area], program.areas[area].size, offset),
                 _ => {
-                    free += 1;
-                    (free - 1, 1, 0)
+                    let words = variable.ty.words();
+                    free += words;
+                    (free - words, words, 0)
                 }
             };
             let last = i64::from(size) - 1 - i64::from(offset);

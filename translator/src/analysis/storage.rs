@@ -235,7 +235,8 @@ impl Planner<'_> {
 
     fn could_tell(&self, loan: Loan) -> bool {
         if self.by_value(loan.param) {
-            self.copy_goes_stale(loan)
+            let words = |variable: VarId| self.program.variables[variable].ty.words();
+            words(loan.param) > words(loan.variable) || self.copy_goes_stale(loan)
         } else {
             self.borrow_is_shared(loan)
         }

@@ -12,8 +12,10 @@ pub enum Type {
     Function,
     /// Bits without a mode.
     Word,
-    /// Any other `Copy + Default` type of the prelude, such as a double or complex number.
+    /// Any other `Copy + Default` type of the prelude.
     Library(&'static str),
+    /// A type of the prelude that takes two words. It has `words` and `from_words`.
+    Wide(&'static str),
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
@@ -23,6 +25,9 @@ pub enum Const {
     /// `real!(digits)`. The digits are the source's, as `-?d*.?d*(E[+-]?d+)?`; the runtime
     /// converts them as the original compiler did.
     Real(String),
+    /// `name!(digits, ...)`: a constant of a [`Type::Wide`], whose macro has its name in small
+    /// letters. The digits are as in [`Const::Real`].
+    Wide(&'static str, Vec<String>),
     /// `text!("...")`: an integer that holds a word of characters.
     Text(String),
     /// `octal!(bits)`: an integer given by its bits.
@@ -142,7 +147,12 @@ pub enum Arg {
 impl Type {
     /// Whether its zero can be written as a constant.
     pub fn has_constants(self) -> bool {
-        !matches!(self, Type::Word | Type::Library(_))
+        !matches!(self, Type::Word | Type::Library(_) | Type::Wide(_))
+    }
+
+    /// The words of core that a value takes.
+    pub fn words(self) -> u32 {
+        if matches!(self, Type::Wide(_)) { 2 } else { 1 }
     }
 }
 
@@ -174,6 +184,7 @@ impl Const {
         match self {
             Const::Int(_) | Const::Text(_) | Const::Octal(_) | Const::FreeCore => Type::Int,
             Const::Real(_) => Type::Real,
+            Const::Wide(name, _) => Type::Wide(name),
             Const::Bool(_) => Type::Bool,
             Const::Label(_) => Type::Label,
             Const::Function(_) => Type::Function,

@@ -97,7 +97,7 @@ pub struct Variable {
 /// Where a variable's word comes from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Role {
-    /// Its element 0 is `offset` subscript steps into `area`.
+    /// Its element 0 is `offset` words, in the direction of subscripts, into `area`.
     Static { area: AreaId, offset: u32 },
     /// It stands for an argument.
     Parameter,
@@ -145,7 +145,7 @@ impl Program {
 
     /// Adds a scalar or an array with an area of its own.
     pub fn plain(&mut self, scope: &str, name: &str, ty: Type, length: Option<u32>) -> VarId {
-        let size = length.unwrap_or(1);
+        let size = length.unwrap_or(1) * ty.words();
         let area = self.areas.push(Area { size, overlaid: false, at_top: false });
         let variable = self.variable(scope, name, ty, Role::Static { area, offset: 0 });
         self.variables[variable].length = length;

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, format_ident, quote};
 
-use super::constant::{reinterpreted, type_name, zero};
+use super::constant::{reinterpreted, type_name, widened, zero};
 use super::function::Writer;
 use super::precedence::Code;
 use crate::analysis::{Home, Passing, is_exclusive};
@@ -87,7 +87,8 @@ impl Writer<'_, '_> {
             (Arg::Place(place), Passing::SliceMut) => self.lend_mut(place),
             (Arg::Place(place), _) => {
                 let cast = (self.program.variables[place.variable].ty != variable.ty)
-                    .then(|| quote!(.cast()));
+                    .then(|| widened(variable.ty))
+                    .map(|wide| quote!(.cast() #wide));
                 let address = self.address(place);
                 quote!(#address #cast)
             }

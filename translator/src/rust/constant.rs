@@ -14,7 +14,7 @@ pub fn type_name(ty: Type) -> TokenStream {
         Type::Label => quote!(Label),
         Type::Function => quote!(Function),
         Type::Word => quote!(Word),
-        Type::Library(name) => path(name),
+        Type::Library(name) | Type::Wide(name) => path(name),
     }
 }
 
@@ -23,9 +23,26 @@ pub fn reinterpreted(value: TokenStream, from: Type, to: Type) -> TokenStream {
     let name = type_name(to);
     match (from, to) {
         _ if from == to => value,
+        (Type::Wide(_), Type::Wide(_)) => {
+            let given = type_name(from);
+            quote!(#name::from_words(#given::words(#value)))
+        }
+        (Type::Wide(_), _) => {
+            let given = type_name(from);
+            reinterpreted(quote!(#given::words(#value)[0]), Type::Word, to)
+        }
+        (_, Type::Wide(_)) => {
+            let first = reinterpreted(value, from, Type::Word);
+            quote!(#name::from_words([#first, Word::default()]))
+        }
         (Type::Word, _) | (_, Type::Word) => quote!(#name::from(#value)),
         _ => quote!(#name::from(Word::from(#value))),
     }
+}
+
+/// What follows an address, so that its subscripts step over whole elements of `ty`.
+pub fn widened(ty: Type) -> Option<TokenStream> {
+    (ty.words() > 1).then(|| quote!(.wide()))
 }
 
 /// The word of zeros.
@@ -80,6 +97,11 @@ impl Globals<'_> {
             Const::Real(digits) => {
                 let digits = float_literal(digits);
                 quote!(real!(#digits))
+            }
+            Const::Wide(name, parts) => {
+                let (name, parts) = (path(&name.to_lowercase()), parts.iter());
+                let parts = parts.map(|digits| float_literal(digits));
+                quote!(#name!(#(#parts),*))
             }
             Const::Text(text) => quote!(text!(#text)),
             Const::Octal(bits) => {

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use relict_runtime::flow::LINES_PER_FILE;
 
-use super::constant::{bare, octal, type_name};
+use super::constant::{bare, octal, type_name, widened};
 use super::names::{Case, Namespace};
 use super::print::{Remarks, blank};
 use crate::analysis::{Analysis, Home, View};
@@ -129,7 +129,8 @@ impl<'a> Globals<'a> {
                     None => quote!(Address::unchecked(#text, #origin)),
                 };
             let remarks = this.remarks.lines(&variable.remarks);
-            quote!(#remarks const #name: Address<#ty> = #address;)
+            let wide = widened(variable.ty);
+            quote!(#remarks const #name: Address<#ty> = #address #wide;)
         })
     }
 

@@ -5,22 +5,19 @@
 //! are three tiers. Inline, a cheap test lets the common cases through. Out of line, a closer one
 //! takes zeros and wide gaps. [`Registers`] does the rest.
 
-use super::real::{LEAST, LIMIT, SPARE};
 use super::{Acc, Int, Real, Registers};
+use crate::machine::carried::{self, LEAST, LIMIT, OCTAVE, may_round_up, out_of_line};
 
 /// Integers below 2^27 are converted properly.
 const WHOLE: u64 = 1 << 27;
-/// A step of one in the exponent of an `f64` whose sign has been shifted out.
-const OCTAVE: u64 = 1 << 53;
 
 /// The arithmetic, with `self` in the accumulator.
 impl Real {
     /// The host's sum is good while the exponents differ by 26 or less.
     #[inline(always)]
     pub(super) fn sum(self, word: Real) -> Acc<Real> {
-        let gap = self.0.to_bits().wrapping_sub(word.0.to_bits()) << 1;
         let sum = self.0 + word.0;
-        if gap.wrapping_add(26 * OCTAVE) < 52 * OCTAVE && in_range(sum) {
+        if carried::are_close(self.0, word.0) && in_range(sum) {
             return Acc::new(chop(sum));
         }
         Acc::doubtful(unusual_sum(self, word))
@@ -40,7 +37,7 @@ impl Real {
     #[inline(always)]
     pub(super) fn product(self, word: Real) -> Acc<Real> {
         let product = self.0 * word.0;
-        if !may_round_up(self, word) && in_range(product) {
+        if !may_round_up(self.0, word.0) && in_range(product) {
             return Acc::new(chop(product));
         }
         Acc::doubtful(unusual_product(self, word))
@@ -72,13 +69,6 @@ impl Real {
     }
 }
 
-/// A product has at most one bit too many for the host, so rounding can reach the high 27 only
-/// through a low half that is all ones. Those bits come from the fractions' low bits alone.
-#[inline(always)]
-fn may_round_up(left: Real, right: Real) -> bool {
-    ((left.0.to_bits() >> 26) as u32).wrapping_mul((right.0.to_bits() >> 20) as u32) == !0 << 6
-}
-
 #[inline(always)]
 fn in_range(result: f64) -> bool {
     (LEAST..LIMIT).contains(&result.abs())
@@ -86,26 +76,8 @@ fn in_range(result: f64) -> bool {
 
 #[inline(always)]
 fn chop(result: f64) -> Real {
-    Real(f64::from_bits(result.to_bits() & !SPARE))
+    Real(carried::chop(result))
 }
-
-/// Defines functions for rare cases. The usual x86-64 convention lets a call destroy every floating
-/// register, so even one that is never made keeps a loop's variables in memory. Windows' does not.
-macro_rules! out_of_line {
-    ($(fn $name:ident $arguments:tt -> $result:ty $body:block)*) => {$(
-        #[cfg(target_arch = "x86_64")]
-        #[cold]
-        #[inline(never)]
-        extern "win64" fn $name $arguments -> $result $body
-
-        #[cfg(not(target_arch = "x86_64"))]
-        #[cold]
-        #[inline(never)]
-        fn $name $arguments -> $result $body
-    )*};
-}
-
-pub(super) use out_of_line;
 
 out_of_line! {
     fn unusual_sum(left: Real, right: Real) -> Real {

@@ -1,26 +1,14 @@
 //! Floating words, carried in an `f64`.
 //!
-//! A normalised word or a true zero is the `f64` of the same value. Any other word is a quiet NaN
-//! with the word's sign and, as payload, its magnitude. One more NaN stands for an overflow, and
-//! occurs only inside an [`Acc`](super::Acc).
+//! Beside the forms that [`carried`] gives, one more NaN stands for an overflow. It occurs only
+//! inside an [`Acc`](super::Acc).
 
 use std::cmp::Ordering;
 use std::fmt;
 
-use super::fast::out_of_line;
 use super::{Int, Word};
 use crate::flow::{Cause, Value};
-
-const SIGN: u64 = 1 << 63;
-const NAN: u64 = 0x7FF8 << 48;
-/// The 26 bits of an `f64` that lie below a word's fraction.
-pub(super) const SPARE: u64 = (1 << 26) - 1;
-/// What turns a characteristic into the exponent field of an `f64`.
-const BIAS: u64 = 894;
-/// The least normalised word, 2^-129.
-pub(super) const LEAST: f64 = f64::from_bits(BIAS << 52);
-/// The least number that is too large, 2^127.
-pub(super) const LIMIT: f64 = f64::from_bits((BIAS + 256) << 52);
+use crate::machine::carried::{self, NAN, out_of_line};
 
 /// A floating word: 27 bits of fraction, and a magnitude from 1.5E-39 to 1.7E38.
 ///
@@ -38,51 +26,25 @@ impl Real {
 
     /// The word nearest to `value`, or `None` if that is too large or not a number.
     pub fn from_f64(value: f64) -> Option<Real> {
-        if !value.is_finite() {
-            return None;
-        }
-        let bits = value.abs().to_bits();
-        let nearest = f64::from_bits((bits + SPARE / 2 + (bits >> 26 & 1)) & !SPARE);
-        let magnitude = if value.abs() <= LEAST / 2. { 0. } else { nearest.max(LEAST) };
-        (magnitude < LIMIT).then_some(Real(magnitude.copysign(value)))
+        carried::nearest(value).map(Real)
     }
 
     /// The word's value, exactly.
     #[inline]
     pub const fn to_f64(self) -> f64 {
-        if !self.0.is_nan() {
-            return self.0;
-        }
-        let word = self.to_word();
-        let unit = f64::from_bits((word.characteristic() as u64 + BIAS - 26) << 52);
-        (word.fraction() as f64 * unit).copysign(self.0)
+        carried::value(self.0)
     }
 
     /// The word read as a floating number.
     #[inline(always)]
     pub const fn from_word(word: Word) -> Real {
-        let magnitude = word.magnitude();
-        let bits = if magnitude & 1 << 26 != 0 {
-            ((magnitude >> 27) + BIAS) << 52 | (magnitude & SPARE) << 26
-        } else if magnitude == 0 {
-            0
-        } else {
-            NAN | magnitude
-        };
-        Real(f64::from_bits((word.is_negative() as u64) << 63 | bits))
+        Real(carried::carry(word.is_negative(), word.magnitude()))
     }
 
     /// The number's 36 bits.
     #[inline(always)]
     pub const fn to_word(self) -> Word {
-        let bits = self.0.to_bits() & !SIGN;
-        let characteristic = (bits >> 52).wrapping_sub(BIAS);
-        let magnitude = if characteristic < 256 {
-            characteristic << 27 | 1 << 26 | bits >> 26 & SPARE
-        } else {
-            bits
-        };
-        Word::signed(self.is_negative(), magnitude)
+        Word::signed(self.is_negative(), carried::magnitude(self.0))
     }
 
     /// Whether the sign is minus, as it is for minus zero.

@@ -9,7 +9,7 @@ use crate::format::{Field, Format, Step, Syntax, Walk};
 use crate::machine::ibm7090::{Word, bcd};
 use crate::storage::{Vector, VectorMut};
 
-const SYNTAX: Syntax = Syntax { fields: b"IFEKOCA", modifiers: b"LWVMRZ" };
+const SYNTAX: Syntax = Syntax { fields: b"IFEKOCA", modifiers: b"LWVMRZ", is_fortran: false };
 const WORDS_IN_CORE: i64 = 32_768;
 
 /// A statement in progress, with the record that it is making or taking apart.
