@@ -15,6 +15,7 @@
 #![allow(dead_code, unused_imports)]
 
 mod analysis;
+mod assembler;
 mod diagnostic;
 mod files;
 mod front;
@@ -27,6 +28,8 @@ mod translator;
 
 pub use diagnostic::{Diagnostic, Rejected, Severity};
 pub use files::BuildError;
+#[doc(hidden)]
+pub use front::Assembled;
 pub use options::{Dialect, Language, Storage};
 pub use source::Source;
 pub use translator::{Translation, Translator};

@@ -11,6 +11,8 @@ pub enum Language {
     Ema,
     /// MATH-MATIC, on the UNIVAC II
     Mathmatic,
+    /// The SHARE Assembly Program, on the IBM 704
+    Sap,
 }
 
 /// Whose MAD a program was written for. Both accept the same syntax.

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use relict::{Dialect, Language, Storage, Translator};
 
+use crate::image::ImageOptions;
 use crate::tape::TapeCommand;
 
 /// Translates programs in historical languages into Rust that computes what the original machine did.
@@ -48,6 +49,13 @@ pub enum Verb {
     Check {
         #[command(flatten)]
         sources: Sources,
+    },
+    /// Assemble a program into the original machine's words, for a simulator or for reading
+    Image {
+        #[command(flatten)]
+        sources: Sources,
+        #[command(flatten)]
+        options: ImageOptions,
     },
     /// Look inside a tape file, or make one from text
     #[command(subcommand)]
@@ -100,6 +108,9 @@ pub struct RunOptions {
     /// Where output document N goes
     #[arg(long, value_name = "N=FILE")]
     output: Vec<OsString>,
+    /// The sense switches that are down, of 1 to 6
+    #[arg(long, value_name = "N,N...")]
+    switches: Option<OsString>,
     /// Stop after N printed lines
     #[arg(long, value_name = "N")]
     max_lines: Option<OsString>,
@@ -118,6 +129,7 @@ impl RunOptions {
             ("--punch", self.punch.as_slice()),
             ("--input", &self.input),
             ("--output", &self.output),
+            ("--switches", self.switches.as_slice()),
             ("--max-lines", self.max_lines.as_slice()),
             ("--max-seconds", self.max_seconds.as_slice()),
         ];

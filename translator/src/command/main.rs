@@ -2,6 +2,7 @@
 
 mod arguments;
 mod cache;
+mod image;
 mod output;
 mod project;
 mod tape;
@@ -68,10 +69,11 @@ fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
             let translation = translate(&sources, sources.translator())?;
             match output {
                 Some(folder) => output::write_folder(&folder, &project::files(&translation))?,
-                None => output::print(&translation.crate_root())?,
+                None => output::print(translation.crate_root())?,
             }
         }
         Verb::Check { sources } => warn(&sources.translator().check(read(&sources)?)?),
+        Verb::Image { sources, options } => image::run(&sources, &options)?,
         Verb::Tape(command) => tape::run(command).map_err(Failure::Unusable)?,
     }
     Ok(ExitCode::SUCCESS)

@@ -2,11 +2,15 @@
 //!
 //! They collect their errors and go on, and know nothing of each other or of Rust's syntax.
 
+mod bell;
 mod ema;
 mod mad;
 mod mathmatic;
+mod sap;
 
 use std::path::Path;
+
+pub use sap::Assembled;
 
 use crate::diagnostic::{Findings, Severity};
 use crate::ir::Program;
@@ -51,6 +55,12 @@ const FRONT_ENDS: &[FrontEnd] = &[
         extension: "ema",
         recognises: ema::recognises,
         lower: ema::lower,
+    },
+    FrontEnd {
+        language: Language::Sap,
+        extension: "sap",
+        recognises: sap::recognises,
+        lower: sap::lower,
     },
     FrontEnd {
         language: Language::Mathmatic,

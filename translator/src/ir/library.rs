@@ -44,6 +44,8 @@ pub enum Form {
     Procedure,
     /// `io.name(...) -> Result<T>`.
     Io,
+    /// `io.name(...) -> T`, which cannot fail.
+    Sure,
     /// `io.name(...) -> &mut Io`: a link in a chain, whose faults the last link reports.
     Step,
     /// As [`Form::Io`], but it only suspends a chain, and is left out if the chain goes straight on.
@@ -109,7 +111,7 @@ impl Pass {
 
 impl Form {
     pub fn takes_io(self) -> bool {
-        matches!(self, Form::Io | Form::Step | Form::Suspend)
+        matches!(self, Form::Io | Form::Sure | Form::Step | Form::Suspend)
     }
 }
 

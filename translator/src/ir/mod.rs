@@ -56,6 +56,8 @@ define_index_type! {
 #[derive(Debug)]
 pub struct Program {
     pub library: &'static Library,
+    /// What the routines call their `Io`.
+    pub io_name: &'static str,
     /// What the library's `Io::new` takes after the devices.
     pub setup: Vec<Const>,
     pub variables: IndexVec<VarId, Variable>,
@@ -119,6 +121,7 @@ impl Program {
     pub fn new(library: &'static Library) -> Program {
         Program {
             library,
+            io_name: "io",
             setup: Vec::new(),
             variables: IndexVec::new(),
             areas: IndexVec::new(),

@@ -49,7 +49,7 @@ impl Writer<'_, '_> {
             Callee::Routine(_) => Code::word(self.converted(call, tokens)),
             Callee::Builtin(builtin) => match builtin.form {
                 Form::Pure | Form::CheckedMethod => Code::checked(tokens),
-                Form::Method => Code::word(tokens),
+                Form::Method | Form::Sure => Code::word(tokens),
                 _ => self.settle(Code::checked(tokens)),
             },
         }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use proc_macro2::{Ident, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::constant::type_name;
 use super::flow::Enclosure;
@@ -83,7 +83,7 @@ impl<'g, 'a> Writer<'g, 'a> {
 
     pub fn io(&mut self) -> TokenStream {
         self.uses_io = true;
-        quote!(io)
+        format_ident!("{}", self.program.io_name).into_token_stream()
     }
 
     pub fn core(&mut self) -> TokenStream {
@@ -169,7 +169,7 @@ impl<'g, 'a> Writer<'g, 'a> {
 
     fn signature(&mut self, name: &Ident) -> TokenStream {
         let needs = self.plan.needs[self.id];
-        let io = if self.uses_io { quote!(io) } else { quote!(_io) };
+        let io = format_ident!("{}{}", if self.uses_io { "" } else { "_" }, self.program.io_name);
         let core = if self.uses_core { quote!(core) } else { quote!(_core) };
         let mut params = Vec::new();
         params.extend(needs.state.then(|| quote!(&mut self)));

@@ -17,7 +17,7 @@ use crate::source::{Source, Span};
 
 /// The names that generated functions use for themselves.
 const RESERVED: &[&str] =
-    &["io", "core", "core_before", "stop", "outcome", "run", "new", "new_core", "main"];
+    &["core", "core_before", "stop", "outcome", "run", "new", "new_core", "main"];
 
 /// The module under construction.
 pub struct Globals<'a> {
@@ -47,7 +47,7 @@ enum Key {
 
 impl<'a> Globals<'a> {
     pub fn new(program: &'a Program, analysis: &'a Analysis, sources: &'a [Source]) -> Globals<'a> {
-        let mut functions = Namespace::new(Case::Lower, RESERVED);
+        let mut functions = Namespace::new(Case::Lower, &[RESERVED, &[program.io_name]].concat());
         let routines =
             program.routines.iter().map(|routine| functions.claim(&routine.name, "")).collect();
         Globals {
