@@ -1,6 +1,7 @@
 //! The table of symbols, and the expressions that use it.
 
 use indexmap::IndexMap;
+use indexmap::map::Entry;
 
 use super::wrapped;
 use crate::diagnostic::Findings;
@@ -55,10 +56,13 @@ impl Symbols {
         self.defined.values()
     }
 
-    /// Of two definitions the later stays.
+    /// Of two definitions the first stays.
     pub(super) fn define(&mut self, symbol: Symbol, findings: &mut Findings) {
         let Symbol { name, value, span, .. } = symbol.clone();
-        let Some(earlier) = self.defined.insert(key(&name), symbol) else { return };
+        let earlier = match self.defined.entry(key(&name)) {
+            Entry::Occupied(earlier) => earlier.into_mut(),
+            Entry::Vacant(place) => return _ = place.insert(symbol),
+        };
         let twice = format!("the symbol {name} is also defined on line {}", earlier.span.line);
         match earlier.value == value {
             true => findings.warning(span, format!("{twice}, with the same value")),

@@ -32,6 +32,8 @@ pub enum Const {
     Text(String),
     /// `octal!(bits)`: an integer given by its bits.
     Octal(u64),
+    /// An integer by its name: that of a temporary which has one preset and is never changed.
+    Named(VarId),
     Bool(bool),
     Label(LabelId),
     Function(FunctionId),
@@ -182,7 +184,7 @@ impl Const {
 
     pub fn ty(&self) -> Type {
         match self {
-            Const::Int(_) | Const::Text(_) | Const::Octal(_) | Const::FreeCore => Type::Int,
+            Const::Int(_) | Const::Text(_) | Const::Octal(_) | Const::Named(_) | Const::FreeCore => Type::Int,
             Const::Real(_) => Type::Real,
             Const::Wide(name, _) => Type::Wide(name),
             Const::Bool(_) => Type::Bool,

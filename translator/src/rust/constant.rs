@@ -108,6 +108,7 @@ impl Globals<'_> {
                 let bits = octal(*bits);
                 quote!(octal!(#bits))
             }
+            Const::Named(variable) => self.steady(*variable),
             Const::Bool(value) => quote!(#value),
             Const::Label(label) => self.label(*label),
             Const::Function(function) => self.function(*function),

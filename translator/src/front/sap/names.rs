@@ -1,11 +1,13 @@
 //! Addresses in the programmer's own symbols.
 
+use std::collections::HashMap;
+
 use relict_runtime::sap::orders::{ADDRESS, DECREMENT};
 
 use super::builtins::{ADDRESS_IN, DECREMENT_IN};
 use super::lower::Lowering;
 use crate::assembler::{CORE_WORDS, Symbol};
-use crate::ir::{Binary, Const, Expr, Lead, Preset, Role, Type};
+use crate::ir::{Binary, Const, Expr, Lead, Preset, Role, Type, VarId};
 
 /// A location further than this from any label is given as a number.
 const FARTHEST: u16 = 99;
@@ -46,11 +48,11 @@ impl Lowering<'_> {
         }
     }
 
-    /// A location as a single name or number.
-    pub fn plain_location(&mut self, location: u16) -> Expr {
-        match self.flow.memory.labels.contains_key(&location) {
-            true => self.location(location),
-            false => Const::Octal(location.into()).into(),
+    /// A location as a single name or number, which can be a pattern.
+    pub fn plain_location(&mut self, location: u16) -> Const {
+        match self.label_before(location) {
+            Some(label) => Const::Named(self.constant(&Symbol { name: self.spelt(location), value: location, ..label })),
+            None => Const::Octal(location.into()),
         }
     }
 
@@ -117,31 +119,19 @@ impl Lowering<'_> {
     }
 
     fn reckoned(&mut self, base: &Symbol, value: u16) -> Expr {
+        plus(Const::Named(self.constant(base)).into(), signed(i64::from(value) - i64::from(base.value)))
+    }
+
+    fn constant(&mut self, Symbol { name, value, is_label, .. }: &Symbol) -> VarId {
         let program = &mut self.program;
-        let constant =
-            *self.constants.entry((base.name.clone(), base.value)).or_insert_with(|| {
-                let suffix =
-                    if TAGS.contains(&base.name.trim_matches(|it: char| !it.is_alphanumeric())) {
-                        " word"
-                    } else {
-                        ""
-                    };
-                let constant = program.variable(
-                    "",
-                    &format!("{}{suffix}", base.name),
-                    Type::Int,
-                    Role::Temporary,
-                );
-                let value = if base.is_label {
-                    Const::Octal(base.value.into())
-                } else {
-                    Const::Int(base.value.into())
-                };
-                program.variables[constant].presets =
-                    vec![Preset { first: 0, values: vec![value] }];
-                constant
-            });
-        plus(constant.into(), signed(i64::from(value) - i64::from(base.value)))
+        *self.constants.entry((name.clone(), *value)).or_insert_with(|| {
+            let clashes = TAGS.contains(&name.trim_matches(|it: char| !it.is_alphanumeric()));
+            let name = if clashes { format!("{name} word") } else { name.clone() };
+            let constant = program.variable("", &name, Type::Int, Role::Temporary);
+            let value = if *is_label { Const::Octal((*value).into()) } else { Const::Int((*value).into()) };
+            program.variables[constant].presets = vec![Preset { first: 0, values: vec![value] }];
+            constant
+        })
     }
 
     /// Declares the symbols in the order of the source, each with its card's comment.
@@ -151,14 +141,12 @@ impl Lowering<'_> {
                 .lines
                 .iter()
                 .filter(|line| !line.card.inserted && !self.flow.memory.is_code(line.location));
-            let comments: std::collections::HashMap<_, _> =
+            let comments: HashMap<_, _> =
                 lines.map(|line| (line.card.symbol_span(), line.comment())).collect();
             for symbol in assembly.symbols.iter() {
-                if let Expr::Load(place) = self.reckoned(symbol, symbol.value) {
-                    let comment = comments.get(&symbol.span).filter(|comment| !comment.is_empty());
-                    self.program.variables[place.variable].remarks =
-                        comment.cloned().into_iter().collect();
-                }
+                let comment = comments.get(&symbol.span).filter(|comment| !comment.is_empty());
+                let constant = self.constant(symbol);
+                self.program.variables[constant].remarks = comment.cloned().into_iter().collect();
             }
         }
     }

@@ -9,7 +9,7 @@ use super::builtins::{
 };
 use super::controls::{Dump, Style};
 use super::lower::Lowering;
-use super::memory::Cell;
+use super::memory::{Cell, after};
 use crate::assembler::Kind;
 use crate::ir::{Builder, Call, Const, Exit, Expr, RoutineId};
 
@@ -29,7 +29,7 @@ impl Lowering<'_> {
         self.code.enter(again);
         self.code.remark("A routine comes back here only by a transfer that no caller expected.");
         let entries: BTreeSet<u16> = self.ids.keys().copied().collect();
-        let stops: Vec<Expr> = entries.iter().map(|&entry| self.plain_location(entry)).collect();
+        let stops: Vec<Expr> = entries.iter().map(|&entry| self.plain_location(entry).into()).collect();
         self.call(&INTERPRET, stops);
         self.dispatch(&entries, |this, entry| {
             this.code.call(Call::routine(this.ids[&entry], Vec::new(), None));
@@ -47,11 +47,12 @@ impl Lowering<'_> {
         let memory = self.flow.memory;
         let cells: Vec<(&u16, &Cell)> = memory.cells.iter().collect();
         let together = |one: &(&u16, &Cell), next: &(&u16, &Cell)| {
-            let in_code = memory.is_code(*one.0) && memory.is_code(*next.0);
+            let in_code = self.is_in_code(*one.0) && self.is_in_code(*next.0);
             one.0 + 1 == *next.0
                 && (in_code || (one.1.span == next.1.span && kind(one.1) == kind(next.1)))
         };
-        for run in cells.chunk_by(together).flat_map(|run| run.chunks(LONGEST_RUN)) {
+        let runs: Vec<_> = cells.chunk_by(together).flat_map(|run| run.chunks(LONGEST_RUN)).collect();
+        for run in runs {
             self.load(*run[0].0, &run.iter().map(|cell| cell.1).collect::<Vec<_>>());
         }
         self.code.remark("The bits of those words for which the routines above stand.");
@@ -71,9 +72,17 @@ impl Lowering<'_> {
         id
     }
 
+    /// Whether a word is an instruction, or a nameless one of a calling sequence.
+    fn is_in_code(&self, location: u16) -> bool {
+        let memory = self.flow.memory;
+        let prefixed = matches!(memory.cells.get(&location).and_then(kind), Some(Kind::Prefixed(_)));
+        let follows_code = (1..=3).any(|back| memory.is_code(after(location, -back)));
+        memory.is_code(location) || (prefixed && follows_code && !memory.labels.contains_key(&location))
+    }
+
     /// Loads a run of instructions, or the words of one card.
     fn load(&mut self, first: u16, cells: &[&Cell]) {
-        let (location, is_code) = (self.location(first), self.flow.memory.is_code(first));
+        let (location, is_code) = (self.location(first), self.is_in_code(first));
         let words = cells.iter().map(|cell| cell.word.0);
         let line = cells[0].line.filter(|_| !is_code);
         cells[0].remarks.iter().filter(|_| !is_code).for_each(|remark| self.code.remark(remark));

@@ -10,10 +10,7 @@ use crate::front::sap::builtins::{ENDJOB, GO_TO, INTERPRET, IS_AT, LOCATION, OBE
 use crate::front::sap::flow::{Node, Reason, Target, is_indexable};
 use crate::front::sap::memory::order_of;
 use crate::front::sap::names::Field;
-use crate::ir::{Call, Const, Exit, Expr};
-
-/// More places than this are told apart by a `match`, which cannot use their symbols.
-const LONGEST_CHAIN: usize = 8;
+use crate::ir::{Call, Exit, Expr};
 
 impl Lowering<'_> {
     /// Goes to a known location.
@@ -87,7 +84,7 @@ impl Lowering<'_> {
     /// Writes `arrive` for each of `places` that the machine's location can be, and goes on with
     /// what is to be done if it is none of them.
     pub fn dispatch(&mut self, places: &BTreeSet<u16>, arrive: impl Fn(&mut Self, u16)) {
-        if places.len() <= LONGEST_CHAIN {
+        if places.len() <= 1 {
             for &place in places {
                 let location = self.location(place);
                 let is_there = self.ask(builtin_call(&IS_AT, [location]));
@@ -98,7 +95,7 @@ impl Lowering<'_> {
         let on = self.ask(builtin_call(&LOCATION, []));
         let blocks: Vec<_> = places.iter().map(|&place| (place, self.code.block())).collect();
         let cases =
-            blocks.iter().map(|&(place, block)| (Const::Octal(place.into()), block)).collect();
+            blocks.iter().map(|&(place, block)| (self.plain_location(place), block)).collect();
         let default = self.code.block();
         self.code.exit(Exit::Switch { on, cases, default });
         for (place, block) in blocks {
@@ -132,7 +129,7 @@ impl Lowering<'_> {
     /// Where the interpreter hands back: at `places`, and where this routine's callers wait.
     fn stops(&mut self, scope: &Scope, places: &BTreeSet<u16>) -> Vec<Expr> {
         let stops = places.union(&scope.routine.return_points);
-        stops.map(|&stop| self.plain_location(stop)).collect()
+        stops.map(|&stop| self.plain_location(stop).into()).collect()
     }
 
     fn loops_round(&self, scope: &Scope, here: u16) -> Vec<u16> {
