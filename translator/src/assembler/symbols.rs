@@ -1,7 +1,6 @@
 //! The table of symbols, and the expressions that use it.
 
 use indexmap::IndexMap;
-use indexmap::map::Entry;
 
 use super::wrapped;
 use crate::diagnostic::Findings;
@@ -59,9 +58,9 @@ impl Symbols {
     /// Of two definitions the first stays.
     pub(super) fn define(&mut self, symbol: Symbol, findings: &mut Findings) {
         let Symbol { name, value, span, .. } = symbol.clone();
-        let earlier = match self.defined.entry(key(&name)) {
-            Entry::Occupied(earlier) => earlier.into_mut(),
-            Entry::Vacant(place) => return _ = place.insert(symbol),
+        let Some(earlier) = self.defined.get(&key(&name)) else {
+            self.defined.insert(key(&name), symbol);
+            return;
         };
         let twice = format!("the symbol {name} is also defined on line {}", earlier.span.line);
         match earlier.value == value {

@@ -184,7 +184,11 @@ impl Const {
 
     pub fn ty(&self) -> Type {
         match self {
-            Const::Int(_) | Const::Text(_) | Const::Octal(_) | Const::Named(_) | Const::FreeCore => Type::Int,
+            Const::Int(_)
+            | Const::Text(_)
+            | Const::Octal(_)
+            | Const::Named(_)
+            | Const::FreeCore => Type::Int,
             Const::Real(_) => Type::Real,
             Const::Wide(name, _) => Type::Wide(name),
             Const::Bool(_) => Type::Bool,

@@ -91,7 +91,9 @@ impl Controls {
             _ => match style.strip_prefix('P').and_then(|point| point.parse().ok()) {
                 Some(point @ 0..=35) => Style::Fixed(point),
                 _ => {
-                    return Err(format!("a dump's form is 8, F, BCD or P0 to P35, and not {style}"));
+                    return Err(format!(
+                        "a dump's form is 8, F, BCD or P0 to P35, and not {style}"
+                    ));
                 }
             },
         };

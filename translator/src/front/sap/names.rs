@@ -51,7 +51,11 @@ impl Lowering<'_> {
     /// A location as a single name or number, which can be a pattern.
     pub fn plain_location(&mut self, location: u16) -> Const {
         match self.label_before(location) {
-            Some(label) => Const::Named(self.constant(&Symbol { name: self.spelt(location), value: location, ..label })),
+            Some(label) => Const::Named(self.constant(&Symbol {
+                name: self.spelt(location),
+                value: location,
+                ..label
+            })),
             None => Const::Octal(location.into()),
         }
     }
@@ -119,7 +123,10 @@ impl Lowering<'_> {
     }
 
     fn reckoned(&mut self, base: &Symbol, value: u16) -> Expr {
-        plus(Const::Named(self.constant(base)).into(), signed(i64::from(value) - i64::from(base.value)))
+        plus(
+            Const::Named(self.constant(base)).into(),
+            signed(i64::from(value) - i64::from(base.value)),
+        )
     }
 
     fn constant(&mut self, Symbol { name, value, is_label, .. }: &Symbol) -> VarId {
@@ -128,7 +135,8 @@ impl Lowering<'_> {
             let clashes = TAGS.contains(&name.trim_matches(|it: char| !it.is_alphanumeric()));
             let name = if clashes { format!("{name} word") } else { name.clone() };
             let constant = program.variable("", &name, Type::Int, Role::Temporary);
-            let value = if *is_label { Const::Octal((*value).into()) } else { Const::Int((*value).into()) };
+            let value =
+                if *is_label { Const::Octal((*value).into()) } else { Const::Int((*value).into()) };
             program.variables[constant].presets = vec![Preset { first: 0, values: vec![value] }];
             constant
         })

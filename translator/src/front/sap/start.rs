@@ -29,7 +29,8 @@ impl Lowering<'_> {
         self.code.enter(again);
         self.code.remark("A routine comes back here only by a transfer that no caller expected.");
         let entries: BTreeSet<u16> = self.ids.keys().copied().collect();
-        let stops: Vec<Expr> = entries.iter().map(|&entry| self.plain_location(entry).into()).collect();
+        let stops: Vec<Expr> =
+            entries.iter().map(|&entry| self.plain_location(entry).into()).collect();
         self.call(&INTERPRET, stops);
         self.dispatch(&entries, |this, entry| {
             this.code.call(Call::routine(this.ids[&entry], Vec::new(), None));
@@ -51,7 +52,8 @@ impl Lowering<'_> {
             one.0 + 1 == *next.0
                 && (in_code || (one.1.span == next.1.span && kind(one.1) == kind(next.1)))
         };
-        let runs: Vec<_> = cells.chunk_by(together).flat_map(|run| run.chunks(LONGEST_RUN)).collect();
+        let runs: Vec<_> =
+            cells.chunk_by(together).flat_map(|run| run.chunks(LONGEST_RUN)).collect();
         for run in runs {
             self.load(*run[0].0, &run.iter().map(|cell| cell.1).collect::<Vec<_>>());
         }
@@ -75,9 +77,11 @@ impl Lowering<'_> {
     /// Whether a word is an instruction, or a nameless one of a calling sequence.
     fn is_in_code(&self, location: u16) -> bool {
         let memory = self.flow.memory;
-        let prefixed = matches!(memory.cells.get(&location).and_then(kind), Some(Kind::Prefixed(_)));
+        let prefixed =
+            matches!(memory.cells.get(&location).and_then(kind), Some(Kind::Prefixed(_)));
         let follows_code = (1..=3).any(|back| memory.is_code(after(location, -back)));
-        memory.is_code(location) || (prefixed && follows_code && !memory.labels.contains_key(&location))
+        memory.is_code(location)
+            || (prefixed && follows_code && !memory.labels.contains_key(&location))
     }
 
     /// Loads a run of instructions, or the words of one card.
