@@ -72,6 +72,9 @@ impl Stop {
 impl From<Cause> for Failure {
     fn from(cause: Cause) -> Failure {
         let (number, message) = match cause {
+            Cause::Subscript { array: "", .. } => {
+                (None, "an array is used that the call did not give".into())
+            }
             Cause::Subscript { array, index } => (
                 None,
                 format!(

@@ -17,4 +17,4 @@ pub use io::Mode;
 pub use io::{DatumName, Dialect, Io, Notation};
 pub use math::*;
 pub use random::Random;
-pub use subscript::{NO_DIMENSIONS, element, element_n, symmetric, transposed};
+pub use subscript::{NO_DIMENSIONS, as_integer, element, element_n, symmetric, transposed};

@@ -53,6 +53,12 @@ pub fn element_n(dimensions: impl Vector<Item = Int>, subscripts: &[Int]) -> Che
     Checked(linear(&dimensions, subscripts))
 }
 
+/// A linear subscript as an integer word.
+#[inline(always)]
+pub fn as_integer(subscript: impl Subscript) -> Checked<Int> {
+    Checked(subscript.index().map(Int::wrapping))
+}
+
 #[inline(always)]
 fn linear(dimensions: &impl Vector<Item = Int>, subscripts: &[Int]) -> Result<i64, Cause> {
     let base = base(dimensions, subscripts.len())?;

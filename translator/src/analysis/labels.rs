@@ -1,7 +1,6 @@
 //! Turns jumps to label values into edges of the graph.
 //!
-//! First it finds which labels each variable can hold, without regard to the order of statements.
-//! A jump then becomes a switch over those of them that land in its own routine. The rest leave
+//! A jump becomes a switch over the labels that its value can hold and that land in its own routine. The rest leave
 //! the routine, and each call catches those that land in the caller. A jump to a parameter is
 //! followed back to the argument of each call, so that one call's label adds no edge to another.
 
@@ -10,6 +9,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use index_vec::{IndexVec, index_vec};
 
 use super::effects::Effects;
+use super::holdings::{Holder, Holdings, given, source};
 use crate::ir::{
     AreaId, Arg, Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId,
     Node, Program, Role, Routine, RoutineId, StatementKind, Unary, VarId,
@@ -28,127 +28,6 @@ pub fn resolve(program: &mut Program, effects: &Effects) {
     }
     let routines = program.routines.indices().map(|routine| flow.with_edges(routine)).collect();
     program.routines = routines;
-}
-
-/// Something that a label can be kept in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-enum Holder {
-    Constant(LabelId),
-    Variable(VarId),
-    Area(AreaId),
-    Result(RoutineId),
-    /// Whatever the library is given, it may give back.
-    Library,
-    Condition(&'static str),
-}
-
-#[derive(Default)]
-struct Holdings {
-    labels: HashMap<Holder, BTreeSet<LabelId>>,
-    copies: HashMap<Holder, Vec<Holder>>,
-}
-
-impl Holdings {
-    fn of(program: &Program, effects: &Effects) -> Holdings {
-        let mut holdings = Holdings::default();
-        for (id, variable) in program.variables.iter_enumerated() {
-            for value in variable.presets.iter().flat_map(|preset| &preset.values) {
-                holdings.copy(constant(value), Some(holder(program, id)));
-            }
-        }
-        for (id, routine) in program.routines.iter_enumerated() {
-            routine.nodes().for_each(|node| holdings.note(program, effects, id, node));
-        }
-        for label in program.labels.indices() {
-            let mut pending = vec![Holder::Constant(label)];
-            while let Some(holder) = pending.pop() {
-                if holdings.labels.entry(holder).or_default().insert(label) {
-                    pending.extend(holdings.copies.get(&holder).into_iter().flatten());
-                }
-            }
-        }
-        holdings
-    }
-
-    fn note(&mut self, program: &Program, effects: &Effects, routine: RoutineId, node: Node) {
-        match node {
-            Node::Statement(StatementKind::Assign(place, value)) => {
-                self.copy(source(program, value), Some(holder(program, place.variable)));
-            }
-            Node::Exit(Exit::Return(Some(value))) => {
-                self.copy(source(program, value), Some(Holder::Result(routine)))
-            }
-            _ => {}
-        }
-        let Some(invoke) = node.invoke() else { return };
-        let result = invoke.call.callee.routine().map_or(Holder::Library, Holder::Result);
-        self.copy(
-            Some(result),
-            invoke.result.as_ref().map(|place| holder(program, place.variable)),
-        );
-        for call in invoke.calls() {
-            for (position, arg) in call.args.iter().enumerate() {
-                let (taker, gives_back) = match call.callee {
-                    Callee::Routine(callee) => {
-                        let param = program.routines[callee].params[position];
-                        (Holder::Variable(param), effects.written.contains(param))
-                    }
-                    Callee::Builtin(builtin) => match builtin.jumps {
-                        Jumps::Keeps(condition) => (Holder::Condition(condition), false),
-                        _ => (Holder::Library, builtin.pass(position).changes()),
-                    },
-                };
-                self.copy(given(program, arg), Some(taker));
-                if gives_back && arg.place().is_some() {
-                    self.copy(Some(taker), given(program, arg));
-                }
-            }
-        }
-    }
-
-    fn copy(&mut self, from: Option<Holder>, to: Option<Holder>) {
-        if let (Some(from), Some(to)) = (from, to) {
-            self.copies.entry(from).or_default().push(to);
-        }
-    }
-
-    fn labels(&self, holder: Holder) -> impl Iterator<Item = LabelId> {
-        self.labels.get(&holder).into_iter().flatten().copied()
-    }
-}
-
-fn holder(program: &Program, variable: VarId) -> Holder {
-    match program.variables[variable].role {
-        Role::Static { area, .. } => Holder::Area(area),
-        _ => Holder::Variable(variable),
-    }
-}
-
-fn constant(value: &Const) -> Option<Holder> {
-    match value {
-        Const::Label(label) => Some(Holder::Constant(*label)),
-        Const::Recast(_, inner) => constant(inner),
-        _ => None,
-    }
-}
-
-/// Where a value is copied from. Arithmetic makes no label: a jump to its result is a fault.
-fn source(program: &Program, value: &Expr) -> Option<Holder> {
-    match value {
-        Expr::Const(value) => constant(value),
-        Expr::Load(place) => Some(holder(program, place.variable)),
-        Expr::Unary(Unary::Reinterpret(_), inner) => source(program, inner),
-        Expr::Call(_) => Some(Holder::Library),
-        Expr::Unary(..) | Expr::Binary(..) => None,
-    }
-}
-
-fn given(program: &Program, arg: &Arg) -> Option<Holder> {
-    match arg {
-        Arg::Value(value) => source(program, value),
-        Arg::Place(place) => Some(holder(program, place.variable)),
-        Arg::Missing => None,
-    }
 }
 
 /// Where a jump can go: to these labels, or to what the caller gave at these positions.

@@ -2,7 +2,8 @@
 //!
 //! The steps, in order:
 //!
-//! 1. [`tidy`] drops what cannot be reached, and [`lift`] passes borrowed parameters along.
+//! 1. [`tidy`] and [`holdings`] drop what cannot be reached, [`optional`] drops the parameters
+//!    that nothing needs, and [`lift`] passes borrowed ones along.
 //! 2. [`effects`] sums up what each routine can do, with all that it calls.
 //! 3. [`labels`] turns jumps to label values into edges.
 //! 4. [`storage`] gives each variable a [`Home`], and [`layout`] gives addresses to those in core.
@@ -15,11 +16,13 @@ mod arguments;
 mod dominance;
 mod effects;
 mod fold;
+mod holdings;
 mod labels;
 mod layout;
 mod lift;
 mod liveness;
 mod locals;
+mod optional;
 mod outline;
 mod reducible;
 mod retention;
@@ -58,6 +61,8 @@ pub struct Body {
 /// Settles jumps and storage. This is as far as a source can still be rejected.
 pub fn analyse(program: &mut Program, storage: Storage, findings: &mut Findings) -> Analysis {
     program.routines.iter_mut().for_each(tidy::tidy);
+    holdings::narrow_calls(program);
+    optional::drop_unneeded(program);
     lift::lift_parameters(program);
     let effects = Effects::of(program);
     arguments::fold_literals(program, &effects);

@@ -7,6 +7,8 @@ mod ema;
 mod mad;
 mod mathmatic;
 mod sap;
+mod overlay;
+mod spelling;
 
 use std::path::Path;
 

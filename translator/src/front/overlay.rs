@@ -11,7 +11,10 @@ pub struct Overlay {
 impl Overlay {
     /// `count` variables, each in a group of its own.
     pub fn new(count: usize) -> Overlay {
-        Overlay { positions: (0..count).map(|own| (own, 0)).collect(), members: (0..count).map(|own| vec![own]).collect() }
+        Overlay {
+            positions: (0..count).map(|own| (own, 0)).collect(),
+            members: (0..count).map(|own| vec![own]).collect(),
+        }
     }
 
     /// Makes two elements, each a variable and a subscript, one. Tells whether that is possible.

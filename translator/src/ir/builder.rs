@@ -52,6 +52,12 @@ impl Builder {
         self.routine.blocks[next].span = self.span;
     }
 
+    /// Goes on in `block`, which has not been filled. The present block must be finished or unreached.
+    pub fn resume(&mut self, block: BlockId) {
+        self.current = block;
+        self.routine.blocks[block].span = self.span;
+    }
+
     /// Goes on if `condition` holds, and otherwise jumps.
     pub fn unless(&mut self, condition: Expr, otherwise: BlockId) {
         let then = self.block();

@@ -103,6 +103,8 @@ pub enum Role {
     Static { area: AreaId, offset: u32 },
     /// It stands for an argument.
     Parameter,
+    /// A parameter that the translator added, and that is dropped if nothing needs it.
+    OptionalParameter,
     /// The translator made it. One that is set once and used once is folded away.
     Temporary,
     /// The word of a constant that is passed as an argument, and so could be changed. It has one
@@ -158,6 +160,30 @@ impl Program {
     /// Adds a routine that does nothing yet, so that calls of it can be made.
     pub fn declare(&mut self, name: &str, span: Span) -> RoutineId {
         self.routines.push(Routine::new(name, span))
+    }
+
+    /// Adds a routine that the user must supply. Until then a call of it is a fault.
+    pub fn declare_missing(
+        &mut self,
+        name: &str,
+        span: Span,
+        params: &[Type],
+        result: Type,
+        reason: String,
+    ) -> RoutineId {
+        let mut routine =
+            Routine { result: Some(result), missing: true, ..Routine::new(name, span) };
+        for (number, &ty) in (1..).zip(params) {
+            routine.params.push(self.variable(
+                name,
+                &format!("argument {number}"),
+                ty,
+                Role::Parameter,
+            ));
+        }
+        routine.remarks.push(format!("TO BE SUPPLIED: {reason}."));
+        routine.blocks[routine.entry].exit = Exit::fault(reason);
+        self.routines.push(routine)
     }
 
     /// The arguments of a call of a routine, each with its parameter.

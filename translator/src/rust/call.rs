@@ -111,12 +111,12 @@ impl Writer<'_, '_> {
                 .into_token_stream()
             }
             (Arg::Missing, _) => {
-                let (name, zero) = (&variable.name, zero(variable.ty));
+                let zero = zero(variable.ty);
                 match passing {
                     Passing::Value => zero,
                     Passing::Mut => quote!(&mut #zero),
-                    Passing::Slice => quote!(Slice::new(#name, &[])),
-                    Passing::SliceMut => quote!(SliceMut::new(#name, &mut [])),
+                    Passing::Slice => quote!(Slice::new("", &[])),
+                    Passing::SliceMut => quote!(SliceMut::new("", &mut [])),
                     Passing::Address | Passing::Bound => quote!(Address::default()),
                 }
             }

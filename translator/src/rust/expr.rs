@@ -3,6 +3,8 @@
 //! The runtime's operators take the left operand to be in the accumulator, unless only the right one
 //! is a result. Where the IR says otherwise, the operands are exchanged, or one is `stored`.
 
+use std::borrow::Cow;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -10,6 +12,9 @@ use super::constant::{bare, reinterpreted};
 use super::function::Writer;
 use super::precedence::{Code, Precedence};
 use crate::ir::{Binary, Const, Event, Expr, Lead, Place, Relation, Type, Unary};
+
+/// A smaller integer is floated to the same word as its digits give with a point.
+const SURELY_EXACT: i64 = 1 << 24;
 
 /// When the faults of an expression's leaves are raised.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -70,7 +75,12 @@ impl Writer<'_, '_> {
         {
             return None;
         }
-        let right = self.operand(right, Faults::Raised);
+        let right = match op {
+            Binary::Add(Lead::Right) | Binary::Subtract(Lead::Right) => {
+                self.leading(right, Faults::Raised)
+            }
+            _ => self.operand(right, Faults::Raised),
+        };
         let right = match op {
             Binary::Add(Lead::Right) | Binary::Subtract(Lead::Right) if !right.accumulated => {
                 return None;
@@ -83,7 +93,7 @@ impl Writer<'_, '_> {
     }
 
     fn expr(&mut self, expr: &Expr, faults: Faults) -> Code {
-        let leaf = match expr {
+        let leaf = match &*self.folded(expr) {
             Expr::Const(constant) => Code::word(self.globals.constant(constant)),
             Expr::Load(place) => self.load(place),
             Expr::Call(call) => self.call(call),
@@ -92,6 +102,35 @@ impl Writer<'_, '_> {
             Expr::Binary(op, left, right) => return self.binary(*op, left, right, faults),
         };
         if faults == Faults::Raised && leaf.checked { self.settle(leaf) } else { leaf }
+    }
+
+    /// A negated or floated constant as one constant, where the machine does that exactly.
+    fn folded<'e>(&self, expr: &'e Expr) -> Cow<'e, Expr> {
+        let Expr::Unary(op, operand) = expr else { return Cow::Borrowed(expr) };
+        let constant = match (op, &*self.folded(operand)) {
+            _ if !self.program.library.accumulator => None,
+            (Unary::Negate, Expr::Const(Const::Int(value @ 1..))) => Some(Const::Int(-value)),
+            (Unary::Negate, Expr::Const(Const::Real(digits)))
+                if digits.starts_with(|first| ('1'..='9').contains(&first)) =>
+            {
+                Some(Const::Real(format!("-{digits}")))
+            }
+            (Unary::Float, Expr::Const(Const::Int(value))) if value.abs() < SURELY_EXACT => {
+                Some(Const::Real(format!("{value}.")))
+            }
+            _ => None,
+        };
+        constant.map_or(Cow::Borrowed(expr), |constant| Cow::Owned(constant.into()))
+    }
+
+    /// An operand of a sum that is to be in the accumulator stays an operation.
+    fn leading(&mut self, expr: &Expr, faults: Faults) -> Code {
+        match expr {
+            Expr::Unary(op @ (Unary::Negate | Unary::Float), operand) => {
+                self.unary(*op, operand, faults)
+            }
+            _ => self.expr(expr, faults),
+        }
     }
 
     fn operand(&mut self, expr: &Expr, faults: Faults) -> Code {
@@ -140,13 +179,14 @@ impl Writer<'_, '_> {
             let right = literal(right).unwrap_or_else(|| self.compared(right));
             return left.infix(operator, precedence, &right);
         }
-        let exchanged = matches!(op, Binary::Subtract(Lead::Right));
+        let exchanged = matches!(op, Binary::Add(Lead::Right) | Binary::Subtract(Lead::Right));
         let left = if literal(right).is_some() {
             self.expr(left, faults)
         } else {
             self.operand(left, faults)
         };
-        let right = if exchanged { self.expr(right, faults) } else { self.operand(right, faults) };
+        let right =
+            if exchanged { self.leading(right, faults) } else { self.operand(right, faults) };
         let only_right = right.accumulated && !left.accumulated;
         let code = match op {
             Binary::Add(Lead::Left) | Binary::Subtract(Lead::Left) if only_right => {

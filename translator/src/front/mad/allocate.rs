@@ -40,12 +40,20 @@ impl Commons {
     }
 
     fn area(&mut self, number: usize, program: &mut Program) -> AreaId {
-        *self.areas[number].get_or_insert_with(|| program.areas.push(Area { size: 0, overlaid: true, at_top: true }))
+        *self.areas[number].get_or_insert_with(|| {
+            program.areas.push(Area { size: 0, overlaid: true, at_top: true })
+        })
     }
 }
 
 /// Makes the variables of a module.
-pub fn allocate(module: &Module, symbols: &mut Symbols, commons: &mut Commons, program: &mut Program, findings: &mut Findings) {
+pub fn allocate(
+    module: &Module,
+    symbols: &mut Symbols,
+    commons: &mut Commons,
+    program: &mut Program,
+    findings: &mut Findings,
+) {
     let needs = needs(module, symbols);
     let mut allocator = Allocator { overlay: Overlay::new(needs.len()), needs, program, findings };
     for declaration in &module.declarations {
@@ -61,9 +69,15 @@ pub fn allocate(module: &Module, symbols: &mut Symbols, commons: &mut Commons, p
         let Some(role) = need.place else { continue };
         let variable = program.variable(&scope, &name, symbols.mode(&name), role);
         program.variables[variable].length = (need.is_array || need.size > 1).then_some(need.size);
-        let subscripted = symbols.survey.names.get(&name).is_some_and(|mention| mention.subscripted);
-        if subscripted && !need.is_label && !symbols.reserved.contains(&name) && !symbols.survey.incomplete {
-            let finding = findings.warning(need.span, format!("{name} is subscripted, but has no DIMENSION"));
+        let subscripted =
+            symbols.survey.names.get(&name).is_some_and(|mention| mention.subscripted);
+        if subscripted
+            && !need.is_label
+            && !symbols.reserved.contains(&name)
+            && !symbols.survey.incomplete
+        {
+            let finding =
+                findings.warning(need.span, format!("{name} is subscripted, but has no DIMENSION"));
             finding.help(format!("a function would be written with a point: {name}.(...)"));
         }
         symbols.variables.insert(name, variable);
@@ -73,32 +87,47 @@ pub fn allocate(module: &Module, symbols: &mut Symbols, commons: &mut Commons, p
 /// The size of every variable. Notes the matrices too.
 fn needs(module: &Module, symbols: &mut Symbols) -> IndexMap<String, Need> {
     fn reach<'a>(needs: &'a mut IndexMap<String, Need>, name: &Name, last: u32) -> &'a mut Need {
-        let need = needs.entry(name.text.clone()).or_insert(Need { span: name.span, ..Need::default() });
+        let need =
+            needs.entry(name.text.clone()).or_insert(Need { span: name.span, ..Need::default() });
         need.size = need.size.max(last.saturating_add(1));
         need
     }
     let mut needs = IndexMap::new();
     for declaration in &module.declarations {
         match declaration {
-            Declaration::Dimension(arrays) | Declaration::Common(arrays) | Declaration::Erasable(arrays) => {
+            Declaration::Dimension(arrays)
+            | Declaration::Common(arrays)
+            | Declaration::Erasable(arrays) => {
                 for Dimension { array, vector } in arrays {
                     reach(&mut needs, &array.name, array.key().1);
                     if let Some(vector) = vector {
                         reach(&mut needs, &vector.name, vector.key().1).is_array = true;
-                        symbols.matrices.insert(array.name.text.clone(), (vector.name.clone(), vector.key().1));
+                        symbols
+                            .matrices
+                            .insert(array.name.text.clone(), (vector.name.clone(), vector.key().1));
                     }
                 }
             }
-            Declaration::Equivalence(group) => group.iter().for_each(|member| _ = reach(&mut needs, &member.name, 0)),
+            Declaration::Equivalence(group) => {
+                group.iter().for_each(|member| _ = reach(&mut needs, &member.name, 0))
+            }
             Declaration::Values { first, last, values, .. } => {
                 let words = values.iter().map(preset::word_count).sum::<usize>() as u32;
-                reach(&mut needs, &first.name, last.map_or(first.key().1 + words - 1, |last| last.max(first.key().1)));
+                reach(
+                    &mut needs,
+                    &first.name,
+                    last.map_or(first.key().1 + words - 1, |last| last.max(first.key().1)),
+                );
             }
             _ => {}
         }
     }
     symbols.reserved.extend(needs.keys().cloned());
-    for name in symbols.format_variables.iter().filter(|name| !symbols.scopes[0].dummies.contains_key(&name.text)) {
+    for name in symbols
+        .format_variables
+        .iter()
+        .filter(|name| !symbols.scopes[0].dummies.contains_key(&name.text))
+    {
         reach(&mut needs, name, 0);
     }
     for ((name, subscript), label) in &symbols.labels {
@@ -132,7 +161,10 @@ impl Allocator<'_> {
         let element = |fixed: &Fixed| (self.number(&fixed.name), i64::from(fixed.key().1));
         let (first, second) = (element(one), element(other));
         if !self.overlay.join(first, second) {
-            self.findings.error(other.name.span, format!("an earlier EQUIVALENCE has put {one} and {other} in different words"));
+            self.findings.error(
+                other.name.span,
+                format!("an earlier EQUIVALENCE has put {one} and {other} in different words"),
+            );
         }
     }
 
@@ -141,13 +173,16 @@ impl Allocator<'_> {
         let mut erasable = 0;
         for declaration in &module.declarations {
             if let Declaration::Erasable(names) = declaration {
-                erasable = self.place_in_turn(names, commons.area(0, self.program), 0).max(erasable);
+                let area = commons.area(0, self.program);
+                erasable = self.place_in_turn(names, area, 0).max(erasable);
             }
         }
-        let (number, mut next) = if commons.dialect == Dialect::Ctss { (0, erasable) } else { (1, 0) };
+        let (number, mut next) =
+            if commons.dialect == Dialect::Ctss { (0, erasable) } else { (1, 0) };
         for declaration in &module.declarations {
             if let Declaration::Common(names) = declaration {
-                next = self.place_in_turn(names, commons.area(number, self.program), next);
+                let area = commons.area(number, self.program);
+                next = self.place_in_turn(names, area, next);
             }
         }
     }
@@ -171,13 +206,21 @@ impl Allocator<'_> {
     fn place_own(&mut self) {
         let mut order: Vec<usize> = (0..self.needs.len()).collect();
         let alone = |number| self.overlay.group(number).nth(1).is_none();
-        let code = |number| self.needs.get_index(number).and_then(|(name, _)| bcd::pack(name)).map(|word| word.bits());
-        order.sort_by_cached_key(|&number| (alone(number), !self.needs[number].is_label, code(number)));
+        let code = |number| {
+            self.needs
+                .get_index(number)
+                .and_then(|(name, _)| bcd::pack(name))
+                .map(|word| word.bits())
+        };
+        order.sort_by_cached_key(|&number| {
+            (alone(number), !self.needs[number].is_label, code(number))
+        });
         for number in order {
             if self.needs[number].place.is_none() {
                 let overlaid = self.overlay.group(number).nth(1).is_some();
                 let area = self.program.areas.push(Area { size: 0, overlaid, at_top: false });
-                let before = self.overlay.group(number).map(|(_, distance)| -distance).max().unwrap_or(0);
+                let before =
+                    self.overlay.group(number).map(|(_, distance)| -distance).max().unwrap_or(0);
                 self.place_group(number, area, before);
             }
         }
@@ -190,9 +233,15 @@ impl Allocator<'_> {
             let (start, end) = (offset + distance, offset + distance + i64::from(need.size));
             let fits = start >= 0 && end as u64 <= limits::ARRAY_LENGTH;
             if start < 0 {
-                self.findings.error(need.span, format!("EQUIVALENCE puts {name} before the start of common storage"));
+                self.findings.error(
+                    need.span,
+                    format!("EQUIVALENCE puts {name} before the start of common storage"),
+                );
             } else if !fits {
-                self.findings.error(need.span, format!("{name} ends beyond the limit of {} words", limits::ARRAY_LENGTH));
+                self.findings.error(
+                    need.span,
+                    format!("{name} ends beyond the limit of {} words", limits::ARRAY_LENGTH),
+                );
             }
             need.place = Some(Role::Static { area, offset: if fits { start as u32 } else { 0 } });
             let size = &mut self.program.areas[area].size;

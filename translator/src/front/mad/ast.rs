@@ -81,7 +81,12 @@ pub enum Action {
     ErrorReturn,
     EndOfFunction,
     /// Input or output of a list, which the keyword tells apart.
-    Transmit { keyword: Keyword, unit: Option<Expr>, format: Option<Expr>, items: Vec<Item> },
+    Transmit {
+        keyword: Keyword,
+        unit: Option<Expr>,
+        format: Option<Expr>,
+        items: Vec<Item>,
+    },
     Comment(String),
     /// READ DATA or READ AND PRINT DATA.
     ReadData(Keyword),
@@ -143,7 +148,12 @@ pub enum Declaration {
     Erasable(Vec<Dimension>),
     FormatVariable(Vec<Name>),
     /// `last` ends a range, all of which takes the one value.
-    Values { first: Fixed, last: Option<u32>, values: Vec<Expr>, remarks: Vec<String> },
+    Values {
+        first: Fixed,
+        last: Option<u32>,
+        values: Vec<Expr>,
+        remarks: Vec<String>,
+    },
 }
 
 /// An array with its greatest subscript, and its dimension vector.
@@ -223,10 +233,16 @@ impl Action {
             | Action::FunctionReturn(Some(expr)) => vec![expr],
             Action::SimpleConditional(condition, _) => vec![condition],
             Action::Through(_, iteration) => iteration.exprs().into(),
-            Action::ThroughValues(_, variable, values) => [variable].into_iter().chain(values).collect(),
-            Action::Transmit { unit, items, .. } => unit.iter().chain(items.iter().flat_map(Item::exprs)).collect(),
+            Action::ThroughValues(_, variable, values) => {
+                [variable].into_iter().chain(values).collect()
+            }
+            Action::Transmit { unit, items, .. } => {
+                unit.iter().chain(items.iter().flat_map(Item::exprs)).collect()
+            }
             Action::Tape(_, unit, label) => [unit].into_iter().chain(label).collect(),
-            Action::SaveData(items) | Action::RestoreData(items) => items.iter().flat_map(Item::exprs).collect(),
+            Action::SaveData(items) | Action::RestoreData(items) => {
+                items.iter().flat_map(Item::exprs).collect()
+            }
             _ => Vec::new(),
         }
     }
@@ -251,7 +267,9 @@ impl Item {
         match self {
             Item::Single(expr) => vec![expr],
             Item::Block(first, last) => vec![first, last],
-            Item::Iterated(iteration, items) => iteration.exprs().into_iter().chain(items.iter().flat_map(Item::exprs)).collect(),
+            Item::Iterated(iteration, items) => {
+                iteration.exprs().into_iter().chain(items.iter().flat_map(Item::exprs)).collect()
+            }
         }
     }
 
@@ -274,7 +292,9 @@ impl Expr {
     pub fn children(&self) -> Vec<&Expr> {
         match &self.kind {
             ExprKind::Designator(_, subscripts) => subscripts.iter().collect(),
-            ExprKind::Call(callee, args) => [&**callee].into_iter().chain(args.iter().flat_map(Item::exprs)).collect(),
+            ExprKind::Call(callee, args) => {
+                [&**callee].into_iter().chain(args.iter().flat_map(Item::exprs)).collect()
+            }
             ExprKind::Unary(_, operand) => vec![operand],
             ExprKind::Binary(_, left, right) => vec![left, right],
             ExprKind::Constant(_) | ExprKind::FunctionName(_) | ExprKind::Invalid => Vec::new(),

@@ -5,8 +5,13 @@ use crate::ir::Pass::{Address, Read, Rest, Stored, Subscript, Value, Variable, W
 use crate::ir::Type::{Bool, Int, Label, Real};
 use crate::ir::{Builtin, CoreUse, Form, Jumps, Library, Pass, Type};
 
-pub static LIBRARY: Library =
-    Library { module: "mad", feature: "ibm7090", accumulator: true, core: (0o144, 0o77461), descending: true };
+pub static LIBRARY: Library = Library {
+    module: "mad",
+    feature: "ibm7090",
+    accumulator: true,
+    core: (0o144, 0o77461),
+    descending: true,
+};
 
 /// What a function of the library does.
 #[derive(Debug)]
@@ -157,7 +162,8 @@ pub static BACKSPACE_FILE: Builtin = io("backspace_file", &[Subscript]).giving(B
 
 pub static READ_DATA: Builtin = io("read_data", &[]);
 pub static READ_AND_PRINT_DATA: Builtin = io("read_and_print_data", &[]);
-pub static NEXT_DATUM: Builtin = io("next_datum", &[]).giving(Type::Library("DatumName")).jumping(ON_INPUT);
+pub static NEXT_DATUM: Builtin =
+    io("next_datum", &[]).giving(Type::Library("DatumName")).jumping(ON_INPUT);
 pub static STORE_DATUM: Builtin = io("store_datum", &[Variable, Read]).jumping(ON_INPUT);
 pub static UNKNOWN_DATUM: Builtin = io("unknown_datum", &[]).jumping(ON_INPUT);
 

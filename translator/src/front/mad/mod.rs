@@ -43,7 +43,8 @@ pub fn lower(mut input: Input<'_>) -> Program {
     drop_stray_ends(&mut modules);
 
     let findings = &mut *input.findings;
-    let mut symbols: Vec<Symbols> = modules.iter().map(|module| Symbols::declare(module, &mut program, findings)).collect();
+    let mut symbols: Vec<Symbols> =
+        modules.iter().map(|module| Symbols::declare(module, &mut program, findings)).collect();
     let mut linker = link::Linker::new(&modules, &symbols, &mut program, input.missing, findings);
     let mut commons = allocate::Commons::new(input.dialect);
     for (module, symbols) in modules.iter().zip(&mut symbols) {
@@ -51,7 +52,12 @@ pub fn lower(mut input: Input<'_>) -> Program {
         preset::preset(module, symbols, &mut linker, &mut program, findings);
     }
     for (module, symbols) in modules.iter().zip(&mut symbols) {
-        let context = lower::Context { module, linker: &linker, dialect: input.dialect, missing: input.missing };
+        let context = lower::Context {
+            module,
+            linker: &linker,
+            dialect: input.dialect,
+            missing: input.missing,
+        };
         lower::lower(context, symbols, &mut program, findings);
     }
     program
@@ -60,7 +66,9 @@ pub fn lower(mut input: Input<'_>) -> Program {
 /// An END OF PROGRAM after an external function is not a second main program.
 fn drop_stray_ends(modules: &mut Vec<Module>) {
     let is_stray = |module: &Module| {
-        module.kind == ModuleKind::Main && module.bodies.len() == 1 && module.bodies[0].statements.len() == 1
+        module.kind == ModuleKind::Main
+            && module.bodies.len() == 1
+            && module.bodies[0].statements.len() == 1
     };
     if modules.iter().any(|module| module.kind != ModuleKind::Fragment && !is_stray(module)) {
         modules.retain(|module| !is_stray(module));

@@ -15,7 +15,13 @@ const SIGN: u64 = 1 << 35;
 const LONGEST_RANGE: u32 = 1 << 15;
 
 /// Presets all of a module's variables.
-pub fn preset(module: &Module, symbols: &mut Symbols, linker: &mut Linker, program: &mut Program, findings: &mut Findings) {
+pub fn preset(
+    module: &Module,
+    symbols: &mut Symbols,
+    linker: &mut Linker,
+    program: &mut Program,
+    findings: &mut Findings,
+) {
     let mut loader = Loader { symbols, linker, program, findings };
     for declaration in &module.declarations {
         if let Declaration::Values { first, last, values, remarks } = declaration {
@@ -31,7 +37,12 @@ pub fn preset(module: &Module, symbols: &mut Symbols, linker: &mut Linker, progr
     }
     for constant in &symbols.survey.arguments {
         let values = words(constant);
-        let literal = program.variable(&symbols.scopes[0].name, &constant.literal_name(), constant.ty(), Role::Literal);
+        let literal = program.variable(
+            &symbols.scopes[0].name,
+            &constant.literal_name(),
+            constant.ty(),
+            Role::Literal,
+        );
         if values.len() == 1 {
             program.variables[literal].presets.push(Preset { first: 0, values });
             symbols.literals.insert(constant.clone(), literal);
@@ -55,7 +66,9 @@ pub fn words(constant: &Const) -> Vec<Const> {
             let chunks = text.as_bytes().chunks(Const::TEXT_WIDTH);
             chunks.map(|chunk| Const::Text(String::from_utf8_lossy(chunk).into())).collect()
         }
-        Const::Recast(mode, inner) => words(inner).into_iter().map(|word| Const::Recast(*mode, Box::new(word))).collect(),
+        Const::Recast(mode, inner) => {
+            words(inner).into_iter().map(|word| Const::Recast(*mode, Box::new(word))).collect()
+        }
         _ => vec![constant.clone()],
     }
 }
@@ -81,7 +94,13 @@ struct Loader<'a> {
 }
 
 impl Loader<'_> {
-    fn vector_values(&mut self, first: &Fixed, last: Option<u32>, given: &[Expr], remarks: &[String]) -> Fallible {
+    fn vector_values(
+        &mut self,
+        first: &Fixed,
+        last: Option<u32>,
+        given: &[Expr],
+        remarks: &[String],
+    ) -> Fallible {
         let (name, mut start) = first.key();
         let mode = given.last().map_or(Type::Int, mode_of);
         let mut values = Vec::new();
@@ -94,7 +113,11 @@ impl Loader<'_> {
                     values.push(Const::Int(0));
                 }
                 _ if mode_of(value) != mode => {
-                    let message = format!("this value is of {}, but the last is of {}", mode_name(mode_of(value)), mode_name(mode));
+                    let message = format!(
+                        "this value is of {}, but the last is of {}",
+                        mode_name(mode_of(value)),
+                        mode_name(mode)
+                    );
                     return Err(self.findings.error(value.span, message).into());
                 }
                 _ => values.extend(self.value(value)?),
@@ -102,7 +125,9 @@ impl Loader<'_> {
         }
         if let Some(last) = last {
             if values.len() > 1 || start.abs_diff(last) >= LONGEST_RANGE {
-                let message = format!("a range takes one value of one word, for at most {LONGEST_RANGE} elements");
+                let message = format!(
+                    "a range takes one value of one word, for at most {LONGEST_RANGE} elements"
+                );
                 return Err(self.findings.error(first.name.span, message).into());
             }
             values = vec![values[0].clone(); start.abs_diff(last) as usize + 1];
@@ -124,16 +149,26 @@ impl Loader<'_> {
             }
             ExprKind::FunctionName(name) => match self.linker.value(self.symbols, &name.text) {
                 Some(function) => Ok(vec![function]),
-                None => Err(self.findings.error(name.span, format!("the dummy {}. is not a constant", name.text)).into()),
+                None => Err(self
+                    .findings
+                    .error(name.span, format!("the dummy {}. is not a constant", name.text))
+                    .into()),
             },
             ExprKind::Designator(name, subscripts) => {
                 let subscript = match subscripts.first().map(|subscript| &subscript.kind) {
-                    Some(ExprKind::Constant(Const::Int(subscript))) => u32::try_from(*subscript).ok(),
+                    Some(ExprKind::Constant(Const::Int(subscript))) => {
+                        u32::try_from(*subscript).ok()
+                    }
                     other => other.is_none().then_some(0),
                 };
-                let label = subscript.and_then(|subscript| self.symbols.label_value(&(name.text.clone(), subscript), self.program));
-                let message = format!("{} is neither a constant nor the label of a statement", name.text);
-                label.map(|label| vec![label]).ok_or_else(|| self.findings.error(value.span, message).into())
+                let label = subscript.and_then(|subscript| {
+                    self.symbols.label_value(&(name.text.clone(), subscript), self.program)
+                });
+                let message =
+                    format!("{} is neither a constant nor the label of a statement", name.text);
+                label
+                    .map(|label| vec![label])
+                    .ok_or_else(|| self.findings.error(value.span, message).into())
             }
             _ => Err(self.findings.error(value.span, "VECTOR VALUES takes constants only").into()),
         }

@@ -43,12 +43,17 @@ impl Survey {
         let mut survey = Survey::default();
         for body in &module.bodies {
             let mut walker = Walker { survey: &mut survey, module, body };
-            body.statements.iter().flat_map(|statement| statement.action.chain()).for_each(|action| walker.action(action));
+            body.statements
+                .iter()
+                .flat_map(|statement| statement.action.chain())
+                .for_each(|action| walker.action(action));
         }
         for declaration in &module.declarations {
             let Declaration::Values { values, .. } = declaration else { continue };
             let body = &Body::default();
-            values.iter().for_each(|value| Walker { survey: &mut survey, module, body }.expr(value));
+            values
+                .iter()
+                .for_each(|value| Walker { survey: &mut survey, module, body }.expr(value));
         }
         survey
     }
@@ -84,10 +89,17 @@ impl Walker<'_> {
                     mention.subscripted |= !subscripts.is_empty();
                 }
             }
-            ExprKind::FunctionName(name) => self.function(name).into_iter().for_each(|function| function.as_value = true),
+            ExprKind::FunctionName(name) => {
+                self.function(name).into_iter().for_each(|function| function.as_value = true)
+            }
             ExprKind::Call(callee, args) => return self.call(callee, args),
             ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) => {
-                if self.module.structures.iter().any(|structure| structure.operation.operator == *operator) {
+                if self
+                    .module
+                    .structures
+                    .iter()
+                    .any(|structure| structure.operation.operator == *operator)
+                {
                     expr.children().into_iter().for_each(|operand| self.argument(operand));
                 }
             }
@@ -100,7 +112,10 @@ impl Walker<'_> {
     fn call(&mut self, callee: &Expr, args: &[Item]) {
         let exprs: Vec<&Expr> = args.iter().flat_map(Item::exprs).collect();
         match &callee.kind {
-            ExprKind::FunctionName(name) => self.function(name).into_iter().for_each(|f| f.addresses = f.addresses.max(exprs.len())),
+            ExprKind::FunctionName(name) => self
+                .function(name)
+                .into_iter()
+                .for_each(|f| f.addresses = f.addresses.max(exprs.len())),
             _ => self.expr(callee),
         }
         for expr in exprs {
@@ -127,6 +142,7 @@ impl Walker<'_> {
 
     fn function(&mut self, name: &Name) -> Option<&mut FunctionUse> {
         let first = FunctionUse { span: name.span, ..FunctionUse::default() };
-        (!self.is_dummy(name)).then(|| self.survey.functions.entry(name.text.clone()).or_insert(first))
+        (!self.is_dummy(name))
+            .then(|| self.survey.functions.entry(name.text.clone()).or_insert(first))
     }
 }

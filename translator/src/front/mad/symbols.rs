@@ -4,7 +4,9 @@ use std::collections::{HashMap, HashSet};
 
 use indexmap::IndexMap;
 
-use super::ast::{Action, Body, Declaration, Declared, Expr, ExprKind, Fixed, Module, ModuleKind, Name, mode_name};
+use super::ast::{
+    Action, Body, Declaration, Declared, Expr, ExprKind, Fixed, Module, ModuleKind, Name, mode_name,
+};
 use super::survey::Survey;
 use crate::diagnostic::Findings;
 use crate::ir::{Const, LabelId, Program, Role, RoutineId, Type, VarId};
@@ -78,8 +80,14 @@ impl Scope {
     }
 
     /// A scope whose dummies have the given names and modes.
-    pub fn new(name: &str, dummies: impl IntoIterator<Item = (String, Type)>, program: &mut Program) -> Scope {
-        let hidden = |program: &mut Program, own: &str, ty| program.variable(name, own, ty, Role::OptionalParameter);
+    pub fn new(
+        name: &str,
+        dummies: impl IntoIterator<Item = (String, Type)>,
+        program: &mut Program,
+    ) -> Scope {
+        let hidden = |program: &mut Program, own: &str, ty| {
+            program.variable(name, own, ty, Role::OptionalParameter)
+        };
         let dummies = dummies.into_iter().map(|(own, ty)| {
             let value = program.variable(name, &own, ty, Role::Parameter);
             let dimensions = hidden(program, &format!("{own} dimensions"), Type::Int);
@@ -90,7 +98,12 @@ impl Scope {
             name: name.into(),
             dummies: dummies.collect(),
             error_label: hidden(program, "on error", Type::Label),
-            return_point: program.variable(name, &format!("{name} return"), Type::Int, Role::Temporary),
+            return_point: program.variable(
+                name,
+                &format!("{name} return"),
+                Type::Int,
+                Role::Temporary,
+            ),
         }
     }
 }
@@ -106,7 +119,11 @@ impl Symbols {
         symbols.declare_modes(module, findings);
         for (number, body) in module.bodies.iter().enumerate() {
             let is_function = number > 0 || module.kind == ModuleKind::External;
-            let name = if is_function { symbols.declare_entries(body, number, program, findings) } else { "main".into() };
+            let name = if is_function {
+                symbols.declare_entries(body, number, program, findings)
+            } else {
+                "main".into()
+            };
             symbols.declare_scope(&name, body, program, findings);
         }
         symbols
@@ -120,7 +137,9 @@ impl Symbols {
     /// The mode of a function's value. Its declaration may lack the point.
     pub fn result_mode(&self, name: &str) -> Type {
         let declared = |pointed| self.modes.get(&(name.into(), pointed)).copied();
-        declared(true).or(declared(false).filter(|&mode| mode != Type::Function)).unwrap_or(self.normal_mode())
+        declared(true)
+            .or(declared(false).filter(|&mode| mode != Type::Function))
+            .unwrap_or(self.normal_mode())
     }
 
     pub fn normal_mode(&self) -> Type {
@@ -135,7 +154,8 @@ impl Symbols {
 
     fn declare_label(&mut self, label: &Fixed, body: usize, findings: &mut Findings) {
         if let Some(first) = self.labels.get(&label.key()) {
-            let message = format!("the label {label} is on line {} already", first.written.name.span.line);
+            let message =
+                format!("the label {label} is on line {} already", first.written.name.span.line);
             findings.error(label.name.span, message);
             return;
         }
@@ -145,8 +165,13 @@ impl Symbols {
     fn declare_modes(&mut self, module: &Module, findings: &mut Findings) {
         for declaration in &module.declarations {
             match declaration {
-                Declaration::NormalMode(mode, span) if *self.normal_mode.get_or_insert(*mode) != *mode => {
-                    findings.error(*span, format!("the normal mode is {} already", mode_name(self.normal_mode())));
+                Declaration::NormalMode(mode, span)
+                    if *self.normal_mode.get_or_insert(*mode) != *mode =>
+                {
+                    findings.error(
+                        *span,
+                        format!("the normal mode is {} already", mode_name(self.normal_mode())),
+                    );
                 }
                 Declaration::Mode(mode, names) => {
                     for Declared { name, is_function } in names {
@@ -158,18 +183,25 @@ impl Symbols {
         }
         for declaration in &module.declarations {
             let implied: Vec<(&Name, Type)> = match declaration {
-                Declaration::Dimension(arrays) | Declaration::Common(arrays) | Declaration::Erasable(arrays) => {
-                    arrays.iter().filter_map(|array| Some((&array.vector.as_ref()?.name, Type::Int))).collect()
-                }
+                Declaration::Dimension(arrays)
+                | Declaration::Common(arrays)
+                | Declaration::Erasable(arrays) => arrays
+                    .iter()
+                    .filter_map(|array| Some((&array.vector.as_ref()?.name, Type::Int)))
+                    .collect(),
                 // A subscription routine's name comes first in a vector of integers.
-                Declaration::Values { first, values, .. } => values.last().map(|value| (&first.name, mode_of(value))).into_iter().collect(),
+                Declaration::Values { first, values, .. } => {
+                    values.last().map(|value| (&first.name, mode_of(value))).into_iter().collect()
+                }
                 Declaration::FormatVariable(names) => {
                     self.format_variables.extend(names.iter().cloned());
                     Vec::new()
                 }
                 _ => Vec::new(),
             };
-            implied.into_iter().for_each(|(name, mode)| self.set_mode(name, (name.text.clone(), false), mode, findings));
+            implied.into_iter().for_each(|(name, mode)| {
+                self.set_mode(name, (name.text.clone(), false), mode, findings)
+            });
         }
         let labels = self.labels.keys().map(|(name, _)| ((name.clone(), false), Type::Label));
         self.modes.extend(labels.filter(|((name, _), _)| !is_dummy_of(module, name)));
@@ -178,33 +210,55 @@ impl Symbols {
     fn set_mode(&mut self, name: &Name, key: (String, bool), mode: Type, findings: &mut Findings) {
         let known = *self.modes.entry(key).or_insert(mode);
         if known != mode {
-            let message = format!("{} is of {}, and cannot be of {} too", name.text, mode_name(known), mode_name(mode));
+            let message = format!(
+                "{} is of {}, and cannot be of {} too",
+                name.text,
+                mode_name(known),
+                mode_name(mode)
+            );
             findings.error(name.span, message);
         }
     }
 
     /// Gives the name of the first.
-    fn declare_entries(&mut self, body: &Body, number: usize, program: &mut Program, findings: &mut Findings) -> String {
+    fn declare_entries(
+        &mut self,
+        body: &Body,
+        number: usize,
+        program: &mut Program,
+        findings: &mut Findings,
+    ) -> String {
         let mut first = None;
         for statement in &body.statements {
             let Action::Entry(name) = &statement.action else { continue };
             if let Some(other) = self.entries.get(&name.text) {
-                findings.error(name.span, format!("{}. has an entry on line {} already", name.text, other.span.line));
+                findings.error(
+                    name.span,
+                    format!("{}. has an entry on line {} already", name.text, other.span.line),
+                );
                 continue;
             }
             let routine = program.declare(&format!("{}.", name.text), name.span);
             program.routines[routine].remarks.clone_from(&statement.remarks);
-            self.entries.insert(name.text.clone(), Entry { routine, body: number, span: name.span });
+            self.entries
+                .insert(name.text.clone(), Entry { routine, body: number, span: name.span });
             first.get_or_insert(name.text.clone());
         }
-        let has_entry = body.statements.iter().any(|statement| matches!(statement.action, Action::Entry(_)));
+        let has_entry =
+            body.statements.iter().any(|statement| matches!(statement.action, Action::Entry(_)));
         if !has_entry && !self.survey.incomplete {
             findings.error(body.span, "this function has no ENTRY TO");
         }
         first.unwrap_or_default()
     }
 
-    fn declare_scope(&mut self, name: &str, body: &Body, program: &mut Program, findings: &mut Findings) {
+    fn declare_scope(
+        &mut self,
+        name: &str,
+        body: &Body,
+        program: &mut Program,
+        findings: &mut Findings,
+    ) {
         let mut dummies = IndexMap::new();
         for Declared { name, is_function } in &body.dummies {
             let mode = if *is_function { Type::Function } else { self.mode(&name.text) };

@@ -44,7 +44,10 @@ impl<'a> Scanner<'a> {
                 && let Some(words) = keyword::expansion(first.value, char.value).filter(|_| !quoted)
             {
                 chars.truncate(chars.len() - 2);
-                chars.extend(keyword::letters(words).map(|value| Char { value, span: first.span.to(char.span) }));
+                chars.extend(
+                    keyword::letters(words)
+                        .map(|value| Char { value, span: first.span.to(char.span) }),
+                );
             } else if quoted || char.value != ' ' {
                 chars.push(char);
             }
@@ -67,8 +70,16 @@ impl<'a> Scanner<'a> {
 
     /// The next character, or the place just after the last.
     pub fn span(&self) -> Span {
-        let after = |last: &Char| Span { column: last.span.column + last.span.width, width: 1, ..last.span };
-        self.chars.get(self.at).map(|char| char.span).or(self.chars.last().map(after)).unwrap_or_default()
+        let after = |last: &Char| Span {
+            column: last.span.column + last.span.width,
+            width: 1,
+            ..last.span
+        };
+        self.chars
+            .get(self.at)
+            .map(|char| char.span)
+            .or(self.chars.last().map(after))
+            .unwrap_or_default()
     }
 
     /// From `start` to the last character that was read.
@@ -133,8 +144,11 @@ impl<'a> Scanner<'a> {
         }
         let (text, span) = (self.take_while(char::is_ascii_alphanumeric), self.since(start));
         if text.len() > NAME_LENGTH {
-            let finding = self.findings.error(span, format!("the name {text} has more than six characters"));
-            return Err(finding.help("blanks do not separate names: is a comma or an operator missing?").into());
+            let finding =
+                self.findings.error(span, format!("the name {text} has more than six characters"));
+            return Err(finding
+                .help("blanks do not separate names: is a comma or an operator missing?")
+                .into());
         }
         Ok(Name { text, span })
     }
@@ -149,8 +163,10 @@ impl<'a> Scanner<'a> {
         match self.peek()? {
             sign @ ('+' | '-' | '*' | '/') => Some(sign.into()),
             '.' => {
-                let name: String = self.rest().skip(1).take_while(char::is_ascii_alphabetic).collect();
-                (!name.is_empty() && self.rest().nth(name.len() + 1) == Some('.')).then(|| format!(".{name}."))
+                let name: String =
+                    self.rest().skip(1).take_while(char::is_ascii_alphabetic).collect();
+                (!name.is_empty() && self.rest().nth(name.len() + 1) == Some('.'))
+                    .then(|| format!(".{name}."))
             }
             _ => None,
         }
@@ -164,12 +180,28 @@ impl<'a> Scanner<'a> {
         }
         let limit = crate::limits::ARRAY_LENGTH;
         let number = digits.parse().ok().filter(|&number: &u32| u64::from(number) < limit);
-        number.ok_or_else(|| self.findings.error(self.since(start), format!("{digits} is too large: the limit is {}", limit - 1)).into())
+        number.ok_or_else(|| {
+            self.findings
+                .error(
+                    self.since(start),
+                    format!("{digits} is too large: the limit is {}", limit - 1),
+                )
+                .into()
+        })
     }
 
     /// A mode by its number (MAD manual, 2.1.8). Those from 5 to 7 are a program's own.
     pub fn mode_number(&mut self) -> Fallible<Type> {
-        let modes = [Type::Real, Type::Int, Type::Bool, Type::Function, Type::Label, Type::Word, Type::Word, Type::Word];
+        let modes = [
+            Type::Real,
+            Type::Int,
+            Type::Bool,
+            Type::Function,
+            Type::Label,
+            Type::Word,
+            Type::Word,
+            Type::Word,
+        ];
         let mode = self.peek().and_then(|digit| modes.get(digit.to_digit(10)? as usize));
         self.at += usize::from(mode.is_some());
         mode.copied().ok_or_else(|| self.expected("a mode's number, from 0 to 7,"))
@@ -198,7 +230,8 @@ impl<'a> Scanner<'a> {
     /// An unsigned constant of any kind (MAD manual, 2.1).
     pub fn constant(&mut self) -> Fallible<Const> {
         let constant = if self.sees("$") { Const::Text(self.string()?) } else { self.number()? };
-        let suffixed = self.sees("M") && self.rest().nth(1).is_some_and(|digit| digit.is_ascii_digit());
+        let suffixed =
+            self.sees("M") && self.rest().nth(1).is_some_and(|digit| digit.is_ascii_digit());
         if !suffixed {
             return Ok(constant);
         }
@@ -212,27 +245,43 @@ impl<'a> Scanner<'a> {
         let mut text = self.take_while(char::is_ascii_digit);
         let (constant, problem) = if self.eat("K") {
             let scale = self.take_while(char::is_ascii_digit);
-            (octal(&text, &scale).map(Const::Octal), "an octal constant has the digits 0 to 7, and at most twelve")
+            (
+                octal(&text, &scale).map(Const::Octal),
+                "an octal constant has the digits 0 to 7, and at most twelve",
+            )
         } else if self.eat("B") {
-            (["0", "1"].contains(&&*text).then(|| Const::Bool(text == "1")), "the Boolean constants are 0B and 1B")
+            (
+                ["0", "1"].contains(&&*text).then(|| Const::Bool(text == "1")),
+                "the Boolean constants are 0B and 1B",
+            )
         } else {
             if self.eat_point() {
                 text = format!("{text}.{}", self.take_while(char::is_ascii_digit));
             }
             text += &self.exponent();
             if text.contains(['.', 'E']) {
-                (relict_runtime::mad::constant(&text).map(|_| Const::Real(text)), "this constant is out of the range 1E-38 to 1E38")
+                (
+                    relict_runtime::mad::constant(&text).map(|_| Const::Real(text)),
+                    "this constant is out of the range 1E-38 to 1E38",
+                )
             } else {
                 let value = text.parse().ok().filter(|&value: &i64| value >> (WORD_BITS - 1) == 0);
-                (value.map(Const::Int), "this integer is more than a word holds, which is 34359738367")
+                (
+                    value.map(Const::Int),
+                    "this integer is more than a word holds, which is 34359738367",
+                )
             }
         };
         constant.ok_or_else(|| self.findings.error(self.since(start), problem).into())
     }
 
     fn exponent(&mut self) -> String {
-        let digit_after = |mark: &&str| self.sees(mark) && self.rest().nth(mark.len()).is_some_and(|c| c.is_ascii_digit());
-        let Some(mark) = ["E", "E+", "E-"].into_iter().find(digit_after) else { return String::new() };
+        let digit_after = |mark: &&str| {
+            self.sees(mark) && self.rest().nth(mark.len()).is_some_and(|c| c.is_ascii_digit())
+        };
+        let Some(mark) = ["E", "E+", "E-"].into_iter().find(digit_after) else {
+            return String::new();
+        };
         self.eat(mark);
         format!("{mark}{}", self.take_while(char::is_ascii_digit))
     }

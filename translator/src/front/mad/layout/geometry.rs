@@ -40,13 +40,15 @@ impl Geometry {
         let mut words = HashMap::new();
         lines.iter().flat_map(Line::words).for_each(|word| *words.entry(word).or_default() += 1);
         let statements = lines.iter().filter_map(Line::keyword_column).min().unwrap_or(MARK + 1);
-        let marks = lines.iter().filter_map(Line::plain_mark).filter(|&column| column >= MARK).min();
+        let marks =
+            lines.iter().filter_map(Line::plain_mark).filter(|&column| column >= MARK).min();
 
         // A whole listing may be indented, but no label, mark or statement can lie left of its place.
         let leftmost = lines.iter().map(Line::indentation).min().unwrap_or(0);
         let margin = statements.checked_sub(MARK + 1).map(|margin| margin.min(leftmost));
         let margin = margin.map(|margin| marks.map_or(margin, |mark| margin.min(mark - MARK)));
-        let cards = margin.filter(|margin| statements == margin + MARK + 1 || marks == Some(margin + MARK));
+        let cards =
+            margin.filter(|margin| statements == margin + MARK + 1 || marks == Some(margin + MARK));
 
         let right = match (numbered_from(lines, cards.map_or(END, |margin| margin + END)), cards) {
             (Some(column), _) => RightMargin::Numbered(column),
@@ -71,7 +73,9 @@ impl Geometry {
                 line.truncate(column);
                 return lost;
             }
-            RightMargin::Shifted => line.sequence_number(END).into_iter().for_each(|column| line.truncate(column)),
+            RightMargin::Shifted => {
+                line.sequence_number(END).into_iter().for_each(|column| line.truncate(column))
+            }
             RightMargin::None => {}
         }
         None
@@ -81,7 +85,10 @@ impl Geometry {
 /// The column, `least` or beyond, from which most lines have an identification.
 fn numbered_from(lines: &[Line], least: usize) -> Option<usize> {
     let mut starts: HashMap<usize, usize> = HashMap::new();
-    for start in lines.iter().filter_map(|line| line.first_from(least).filter(|_| line.is_blank_at(least - 1))) {
+    for start in lines
+        .iter()
+        .filter_map(|line| line.first_from(least).filter(|_| line.is_blank_at(least - 1)))
+    {
         *starts.entry(start).or_default() += 1;
     }
     let (&start, &count) = starts.iter().max_by_key(|&(&start, &count)| (count, start))?;

@@ -12,10 +12,16 @@ const TAB_STOP: usize = 8;
 /// What a line is.
 #[derive(Debug, Clone, Copy)]
 pub enum Role {
-    Remark { mark: usize },
-    Continuation { mark: usize },
+    Remark {
+        mark: usize,
+    },
+    Continuation {
+        mark: usize,
+    },
     /// Whatever comes before `start` is the label.
-    Statement { start: usize },
+    Statement {
+        start: usize,
+    },
 }
 
 /// A line with its tabs expanded and without trailing blanks.
@@ -41,7 +47,11 @@ impl Line {
                 (cells.len() + 1).next_multiple_of(TAB_STOP)
             } else {
                 let back = characters.next_if(|(next, _)| matches!(next, ':' | '\u{8}')).is_some();
-                if back || characters.peek().is_some_and(|(next, _)| next.is_ascii_digit()) { MARK } else { MARK + 1 }
+                if back || characters.peek().is_some_and(|(next, _)| next.is_ascii_digit()) {
+                    MARK
+                } else {
+                    MARK + 1
+                }
             };
             cells.resize(stop, (' ', position));
         }
@@ -96,7 +106,8 @@ impl Line {
     /// Its runs of letters and digits.
     pub fn words(&self) -> impl Iterator<Item = String> {
         let runs = self.cells.split(|cell| !capital(cell.0).is_ascii_alphanumeric());
-        runs.filter(|run| !run.is_empty()).map(|run| run.iter().map(|cell| capital(cell.0)).collect())
+        runs.filter(|run| !run.is_empty())
+            .map(|run| run.iter().map(|cell| capital(cell.0)).collect())
     }
 
     pub fn remark(&self, mark: usize) -> String {
@@ -111,8 +122,10 @@ impl Line {
             return None;
         }
         let word: String = self.letters(first + 1).take_while(char::is_ascii_alphabetic).collect();
-        let indented = word == "DATA" && self.at(first) == '$' && !self.letters(first + 1).any(|c| c == '$');
-        (first == 0 || indented || (setting == Setting::Inline && self.at(first) == '*')).then_some(word)
+        let indented =
+            word == "DATA" && self.at(first) == '$' && !self.letters(first + 1).any(|c| c == '$');
+        (first == 0 || indented || (setting == Setting::Inline && self.at(first) == '*'))
+            .then_some(word)
     }
 
     /// Whether what lies from `column` on is set apart from the statement, or is a number.
@@ -125,36 +138,48 @@ impl Line {
     /// Where a last word starts that lies apart, from `least` on, and ends in a digit.
     pub fn sequence_number(&self, least: usize) -> Option<usize> {
         let start = (0..self.len()).rfind(|&column| self.is_blank_at(column))? + 1;
-        (start >= least && self.is_blank_at(start - 2) && self.at(self.len() - 1).is_ascii_digit()).then_some(start)
+        (start >= least && self.is_blank_at(start - 2) && self.at(self.len() - 1).is_ascii_digit())
+            .then_some(start)
     }
 
     /// The column of a statement that begins with one of MAD's own words.
     pub fn keyword_column(&self) -> Option<usize> {
         let first = self.indentation();
         // A statement that begins with an R may really be a remark.
-        let starts = |column: &usize| self.at(*column) != 'R' && keyword::begins_statement(self.letters(*column));
+        let starts = |column: &usize| {
+            self.at(*column) != 'R' && keyword::begins_statement(self.letters(*column))
+        };
         if self.plain_mark().is_some() || self.at(first) == 'R' || self.has_mark_at(MARK) {
             return None;
         }
-        self.after_label(first).filter(starts).or(Some(first).filter(starts).filter(|_| self.fits_words(first)))
+        self.after_label(first)
+            .filter(starts)
+            .or(Some(first).filter(starts).filter(|_| self.fits_words(first)))
     }
 
     /// The column of a first character that can only be a mark.
     pub fn plain_mark(&self) -> Option<usize> {
         let first = self.indentation();
-        let remark = self.at(first) == 'R' && !self.at(first + 1).is_ascii_alphanumeric() && !self.is_statement(first);
+        let remark = self.at(first) == 'R'
+            && !self.at(first + 1).is_ascii_alphanumeric()
+            && !self.is_statement(first);
         (remark || self.at(first).is_ascii_digit()).then_some(first)
     }
 
     pub fn role(&self, geometry: &Geometry) -> Role {
         let first = self.indentation();
-        let marked = |mark| if self.at(mark) == 'R' { Role::Remark { mark } } else { Role::Continuation { mark } };
+        let marked = |mark| {
+            if self.at(mark) == 'R' { Role::Remark { mark } } else { Role::Continuation { mark } }
+        };
         let label = self.after_label(first).filter(|_| !self.fits_words(first));
-        let known_label = label.filter(|_| self.words().next().is_some_and(|word| geometry.occurs_again(&word)));
+        let known_label =
+            label.filter(|_| self.words().next().is_some_and(|word| geometry.occurs_again(&word)));
         match geometry.mark {
             Some(mark) if self.has_mark_at(mark) => return marked(mark),
             Some(mark) if first < mark && self.is_blank_at(mark) => {
-                let label_alone = self.at(first) != 'R' || self.at(first + 1) != ' ' || self.first_from(first + 1) > Some(mark);
+                let label_alone = self.at(first) != 'R'
+                    || self.at(first + 1) != ' '
+                    || self.first_from(first + 1) > Some(mark);
                 if label_alone && !self.at(first).is_ascii_digit() {
                     return Role::Statement { start: mark.min(self.len()) };
                 }
@@ -162,8 +187,13 @@ impl Line {
             _ => {}
         }
         let outdented = first < geometry.statements;
-        let joined_remark = outdented && self.at(first) == 'R' && !self.is_statement(first) && known_label.is_none();
-        if self.plain_mark().is_some() || (joined_remark && (label.is_none() || first + 1 == geometry.statements)) {
+        let joined_remark = outdented
+            && self.at(first) == 'R'
+            && !self.is_statement(first)
+            && known_label.is_none();
+        if self.plain_mark().is_some()
+            || (joined_remark && (label.is_none() || first + 1 == geometry.statements))
+        {
             return marked(first);
         }
         let label = if outdented || geometry.mark.is_none() { label } else { known_label };
@@ -178,7 +208,8 @@ impl Line {
     fn fits_words(&self, column: usize) -> bool {
         let Some(length) = keyword::length(self.letters(column)) else { return false };
         let last = (column..self.len()).filter(|&column| !self.is_blank_at(column)).nth(length - 1);
-        last.is_some_and(|last| !self.at(last + 1).is_ascii_alphanumeric()) || self.after_label(column).is_none()
+        last.is_some_and(|last| !self.at(last + 1).is_ascii_alphanumeric())
+            || self.after_label(column).is_none()
     }
 
     /// Whether the text from `column` on has the shape of a statement.
@@ -195,14 +226,18 @@ impl Line {
     /// If a name at `column` is followed by blanks and another name, the column of that.
     fn after_label(&self, column: usize) -> Option<usize> {
         let end = self.after_designator(column);
-        let next = self.first_from(end).filter(|&next| next > end && self.at(next).is_ascii_alphabetic());
+        let next =
+            self.first_from(end).filter(|&next| next > end && self.at(next).is_ascii_alphabetic());
         next.filter(|_| self.at(column).is_ascii_alphabetic())
     }
 
     /// The column after a name and its subscript.
     fn after_designator(&self, column: usize) -> usize {
-        let end = (column..).find(|&column| !self.at(column).is_ascii_alphanumeric()).unwrap_or(column);
-        let Some(open) = self.first_from(end).filter(|&open| self.at(open) == '(') else { return end };
+        let end =
+            (column..).find(|&column| !self.at(column).is_ascii_alphanumeric()).unwrap_or(column);
+        let Some(open) = self.first_from(end).filter(|&open| self.at(open) == '(') else {
+            return end;
+        };
         let mut depth = 0;
         let close = (open..self.len()).find(|&column| {
             depth += i32::from(self.at(column) == '(') - i32::from(self.at(column) == ')');

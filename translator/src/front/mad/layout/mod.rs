@@ -74,15 +74,19 @@ pub fn read(source: &Source, file: u32, setting: Setting, findings: &mut Finding
         }
     }
     let geometry = Geometry::of(&program, setting);
-    let mut reader = Reader { deck: Deck::default(), geometry, findings, end_of_last: 0, in_sequence: false };
+    let mut reader =
+        Reader { deck: Deck::default(), geometry, findings, end_of_last: 0, in_sequence: false };
     program.into_iter().for_each(|line| reader.add(line));
     reader.close_sequence();
 
     let mut deck = reader.deck;
     if let Some((number, margin)) = data_margin {
         let cards = source.lines().skip(number as usize).map(|(_, card)| card);
-        let unindented = |card: &str| card.char_indices().take(margin).take_while(|(_, c)| c.is_whitespace()).count();
-        deck.data = cards.flat_map(|card| card.chars().skip(unindented(card)).chain(['\n'])).collect();
+        let unindented = |card: &str| {
+            card.char_indices().take(margin).take_while(|(_, c)| c.is_whitespace()).count()
+        };
+        deck.data =
+            cards.flat_map(|card| card.chars().skip(unindented(card)).chain(['\n'])).collect();
     }
     deck
 }
@@ -120,7 +124,8 @@ impl Reader<'_> {
         }
         self.end_of_last = line.len();
         if let Some(span) = lost {
-            let finding = self.findings.warning(span, "this text lies past column 72, and is ignored");
+            let finding =
+                self.findings.warning(span, "this text lies past column 72, and is ignored");
             finding.help("carry the statement over to a card with a digit in column 11");
         }
     }
@@ -128,13 +133,17 @@ impl Reader<'_> {
     /// READ, REWIND and RESTORE become remarks if they start a column too early.
     fn doubt_remark(&mut self, line: &Line, mark: usize) {
         if keyword::begins_statement(line.letters(mark)) {
-            self.findings.warning(line.span(mark), "the R in column 11 makes a remark of this statement");
+            self.findings
+                .warning(line.span(mark), "the R in column 11 makes a remark of this statement");
         }
     }
 
     fn continue_card(&mut self, line: &Line, mark: usize) {
         let Some(card) = self.deck.cards.last_mut() else {
-            self.findings.error(line.span(mark), "this card continues a statement, but none comes before it");
+            self.findings.error(
+                line.span(mark),
+                "this card continues a statement, but none comes before it",
+            );
             return;
         };
         // A string that runs on takes in every column of its card.
@@ -156,13 +165,15 @@ impl Reader<'_> {
             return false;
         }
         let order = line.chars(line.indentation()..line.len());
-        self.in_sequence = !order.iter().map(|c| c.value).take_while(|&c| c != ' ').eq("END".chars());
+        self.in_sequence =
+            !order.iter().map(|c| c.value).take_while(|&c| c != ' ').eq("END".chars());
         card.sequence.get_or_insert_default().extend(self.in_sequence.then_some(order));
         true
     }
 
     fn close_sequence(&mut self) {
-        let start = self.deck.cards.last().and_then(|card| card.text.iter().find(|c| c.value != ' '));
+        let start =
+            self.deck.cards.last().and_then(|card| card.text.iter().find(|c| c.value != ' '));
         if let (true, Some(start)) = (std::mem::take(&mut self.in_sequence), start) {
             self.findings.error(start.span, "the sequence of this MODE STRUCTURE has no END card");
         }
@@ -171,5 +182,6 @@ impl Reader<'_> {
 
 fn opens_sequence(text: &[Char]) -> bool {
     let letters = || text.iter().map(|c| c.value).filter(|&c| c != ' ');
-    letters().take(13).eq("MODESTRUCTURE".chars()) && !letters().collect::<String>().contains("SAMESEQUENCE")
+    letters().take(13).eq("MODESTRUCTURE".chars())
+        && !letters().collect::<String>().contains("SAMESEQUENCE")
 }

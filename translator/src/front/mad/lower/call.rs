@@ -39,14 +39,27 @@ impl Lowering<'_> {
     pub fn execute(&mut self, expr: &ast::Expr) -> Fallible {
         match &expr.kind {
             ExprKind::Call(callee, args) => self.call(callee, args, None).map(drop),
-            ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) if self.is_defined(operator) => self.value(expr).map(drop),
+            ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..)
+                if self.is_defined(operator) =>
+            {
+                self.value(expr).map(drop)
+            }
             ExprKind::Invalid => Err(Reported),
-            _ => Err(self.findings.error(expr.span, "this is an expression, not a statement").help("is an `=` missing?").into()),
+            _ => Err(self
+                .findings
+                .error(expr.span, "this is an expression, not a statement")
+                .help("is an `=` missing?")
+                .into()),
         }
     }
 
     /// Makes a call, and gives its value if a mode is asked for and it has one.
-    pub fn call(&mut self, callee: &ast::Expr, args: &[Item], mode: Option<Type>) -> Fallible<Option<Expr>> {
+    pub fn call(
+        &mut self,
+        callee: &ast::Expr,
+        args: &[Item],
+        mode: Option<Type>,
+    ) -> Fallible<Option<Expr>> {
         let Some(function) = self.known_function(callee) else {
             let actuals = self.actuals(args)?;
             return self.call_indirectly(callee, actuals, mode);
@@ -55,23 +68,39 @@ impl Lowering<'_> {
             return done.map(|()| None);
         }
         let actuals = self.actuals(args)?;
-        self.call_function(function, &actuals, mode).or_else(|Unsuited(message)| self.error(callee.span, message))
+        self.call_function(function, &actuals, mode)
+            .or_else(|Unsuited(message)| self.error(callee.span, message))
     }
 
     pub fn known_function(&self, callee: &ast::Expr) -> Option<Function> {
         match &callee.kind {
-            ExprKind::FunctionName(name) if self.dummy(&name.text).is_none() => self.context.linker.resolve(self.symbols, &name.text),
+            ExprKind::FunctionName(name) if self.dummy(&name.text).is_none() => {
+                self.context.linker.resolve(self.symbols, &name.text)
+            }
             _ => None,
         }
     }
 
-    pub fn call_function(&mut self, function: Function, actuals: &[Actual], mode: Option<Type>) -> Result<Option<Expr>, Unsuited> {
+    pub fn call_function(
+        &mut self,
+        function: Function,
+        actuals: &[Actual],
+        mode: Option<Type>,
+    ) -> Result<Option<Expr>, Unsuited> {
         let call = match function {
             Function::Library(number) => return self.call_library_function(number, actuals, mode),
-            Function::Defined { routine, dummies } => Call::routine(routine, self.bind(actuals, dummies), mode),
+            Function::Defined { routine, dummies } => {
+                Call::routine(routine, self.bind(actuals, dummies), mode)
+            }
             Function::Missing { routine, addresses } => {
-                let given = actuals.iter().flat_map(|actual| [actual.arg.clone()].into_iter().chain(actual.last.clone()));
-                Call::routine(routine, given.chain(std::iter::repeat(Arg::Missing)).take(addresses).collect(), mode)
+                let given = actuals
+                    .iter()
+                    .flat_map(|actual| [actual.arg.clone()].into_iter().chain(actual.last.clone()));
+                Call::routine(
+                    routine,
+                    given.chain(std::iter::repeat(Arg::Missing)).take(addresses).collect(),
+                    mode,
+                )
             }
         };
         Ok(self.make_call(call))
@@ -95,26 +124,40 @@ impl Lowering<'_> {
 
     /// The arguments for all the parameters of a function with this many dummies.
     pub fn bind(&self, actuals: &[Actual], dummies: usize) -> Vec<Arg> {
-        let shape = |position| actuals.get(position).and_then(|actual: &Actual| actual.shape.clone());
-        let values = (0..dummies).map(|position| actuals.get(position).map_or(Arg::Missing, |actual| actual.arg.clone()));
-        let dimensions = (0..dummies).map(|position| shape(position).map_or(Arg::Missing, |shape| Arg::Place(shape.dimensions)));
-        let routines = (0..dummies).map(|position| shape(position).map_or(Arg::Missing, |shape| as_argument(shape.subscription)));
+        let shape =
+            |position| actuals.get(position).and_then(|actual: &Actual| actual.shape.clone());
+        let values = (0..dummies).map(|position| {
+            actuals.get(position).map_or(Arg::Missing, |actual| actual.arg.clone())
+        });
+        let dimensions = (0..dummies).map(|position| {
+            shape(position).map_or(Arg::Missing, |shape| Arg::Place(shape.dimensions))
+        });
+        let routines = (0..dummies).map(|position| {
+            shape(position).map_or(Arg::Missing, |shape| as_argument(shape.subscription))
+        });
         // The manual takes the last argument for ERROR RETURN (6.3.5); MIT's compiler took an extra one.
         let label = match self.context.dialect {
             Dialect::Illinois => actuals.last(),
             Dialect::Ctss => actuals.get(dummies),
         };
         let label = label.map(Actual::value).filter(|label| self.mode(label) == Type::Label);
-        values.chain(dimensions).chain(routines).chain([label.map_or(Arg::Missing, as_argument)]).collect()
+        values
+            .chain(dimensions)
+            .chain(routines)
+            .chain([label.map_or(Arg::Missing, as_argument)])
+            .collect()
     }
 
     /// The last argument is prepared first, and an element is chosen before the call.
     pub fn actuals(&mut self, args: &[Item]) -> Fallible<Vec<Actual>> {
-        let first_call = args.iter().position(|arg| arg.exprs().into_iter().any(|expr| self.has_calls(expr)));
+        let first_call =
+            args.iter().position(|arg| arg.exprs().into_iter().any(|expr| self.has_calls(expr)));
         let mut actuals = Vec::new();
         for (position, arg) in args.iter().enumerate().rev() {
             let mut actual = self.actual(arg);
-            if let (Ok(actual), true) = (&mut actual, first_call.is_some_and(|call| call < position)) {
+            if let (Ok(actual), true) =
+                (&mut actual, first_call.is_some_and(|call| call < position))
+            {
                 actual.arg = match actual.arg.clone() {
                     Arg::Place(place) => Arg::Place(self.fix_subscript(place)),
                     Arg::Value(value) => self.freeze(value).into(),
@@ -130,10 +173,14 @@ impl Lowering<'_> {
         let (first, last) = match item {
             Item::Single(expr) => (expr, None),
             Item::Block(first, last) => (first, Some(self.address(last)?)),
-            Item::Iterated(..) => return self.error(item.first().span, "an iterated list cannot be an argument"),
+            Item::Iterated(..) => {
+                return self.error(item.first().span, "an iterated list cannot be an argument");
+            }
         };
         let shape = match &first.kind {
-            ExprKind::Designator(name, subscripts) if subscripts.is_empty() => self.shape(&name.text),
+            ExprKind::Designator(name, subscripts) if subscripts.is_empty() => {
+                self.shape(&name.text)
+            }
             _ => None,
         };
         Ok(Actual { arg: self.address(first)?, last, shape })
@@ -147,7 +194,11 @@ impl Lowering<'_> {
     /// A variable, an element or a constant is lent itself; any other value, in a word of its own.
     pub fn lend(&self, value: Expr) -> Arg {
         match &value {
-            Expr::Load(Place { variable, .. }) if self.program.variables[*variable].role == Role::Temporary => value.into(),
+            Expr::Load(Place { variable, .. })
+                if self.program.variables[*variable].role == Role::Temporary =>
+            {
+                value.into()
+            }
             _ => as_argument(value),
         }
     }

@@ -33,7 +33,10 @@ pub struct Repetition {
 }
 
 enum Step {
-    Add { variable: ast::Expr, step: ast::Expr },
+    Add {
+        variable: ast::Expr,
+        step: ast::Expr,
+    },
     /// The number of the value that is being used.
     Count(VarId),
 }
@@ -52,13 +55,19 @@ impl Lowering<'_> {
         match (&label.kind, self.mode(&value)) {
             (_, Type::Label) => self.code.exit(Exit::Jump(value)),
             (ExprKind::Designator(name, _), _) => return Err(self.no_label(&name.text, label.span)),
-            (_, mode) => return self.error(label.span, format!("a label is needed here, not a value of {}", mode_name(mode))),
+            (_, mode) => {
+                return self.error(
+                    label.span,
+                    format!("a label is needed here, not a value of {}", mode_name(mode)),
+                );
+            }
         }
         Ok(())
     }
 
     fn no_label(&mut self, name: &str, span: Span) -> Reported {
-        let near = spelling::nearest(name, self.symbols.labels.keys().map(|(name, _)| name.as_str()));
+        let near =
+            spelling::nearest(name, self.symbols.labels.keys().map(|(name, _)| name.as_str()));
         let finding = self.findings.error(span, format!("no statement has the label {name}"));
         near.into_iter().for_each(|near| _ = finding.help(format!("was {near} meant?")));
         Reported
@@ -68,8 +77,14 @@ impl Lowering<'_> {
         self.require_function("ERROR RETURN")?;
         let label = Expr::from(self.symbols.scopes[self.body].error_label);
         let given = self.code.block();
-        self.code.when(Expr::compare(Relation::NotEqual, label.clone(), Const::Zero(Type::Label).into()), given);
-        self.code.exit_to(Exit::fault("ERROR RETURN is reached, but the call gave no label for it"), given);
+        self.code.when(
+            Expr::compare(Relation::NotEqual, label.clone(), Const::Zero(Type::Label).into()),
+            given,
+        );
+        self.code.exit_to(
+            Exit::fault("ERROR RETURN is reached, but the call gave no label for it"),
+            given,
+        );
         self.code.exit(Exit::Jump(label));
         Ok(())
     }
@@ -83,7 +98,8 @@ impl Lowering<'_> {
     }
 
     pub fn whenever(&mut self, condition: &ast::Expr) -> Fallible {
-        let conditional = Conditional { span: self.code.span, next_arm: None, end: self.code.block() };
+        let conditional =
+            Conditional { span: self.code.span, next_arm: None, end: self.code.block() };
         self.state.conditionals.push(conditional);
         self.begin_arm(condition).and(self.check_nesting())
     }
@@ -105,8 +121,11 @@ impl Lowering<'_> {
             _ => return Ok(()),
         };
         let Some(Conditional { next_arm, end, .. }) = self.state.conditionals.last_mut() else {
-            let finding = self.findings.error(self.code.span, format!("this {words} has no WHENEVER"));
-            return Err(finding.help("a WHENEVER with a comma and a statement is complete in itself").into());
+            let finding =
+                self.findings.error(self.code.span, format!("this {words} has no WHENEVER"));
+            return Err(finding
+                .help("a WHENEVER with a comma and a statement is complete in itself")
+                .into());
         };
         let (next_arm, end) = (next_arm.take(), *end);
         next_arm.into_iter().for_each(|next_arm| self.code.exit_to(Exit::Goto(end), next_arm));
@@ -114,7 +133,10 @@ impl Lowering<'_> {
             self.state.conditionals.pop();
             self.code.enter(end);
         } else if next_arm.is_none() {
-            return self.error(self.code.span, format!("this {words} comes after the OTHERWISE of its conditional"));
+            return self.error(
+                self.code.span,
+                format!("this {words} comes after the OTHERWISE of its conditional"),
+            );
         }
         Ok(())
     }
@@ -137,13 +159,23 @@ impl Lowering<'_> {
         (repetition, set.and(tested))
     }
 
-    pub fn through_values(&mut self, end: &Fixed, variable: &ast::Expr, values: &[ast::Expr]) -> Fallible {
+    pub fn through_values(
+        &mut self,
+        end: &Fixed,
+        variable: &ast::Expr,
+        values: &[ast::Expr],
+    ) -> Fallible {
         let count = self.temporary("turn", Type::Int);
         self.code.assign(count, Expr::int(1));
         let repetition = self.repetition(&end.to_string(), Step::Count(count));
-        let cases: Vec<_> = (1..).zip(values).map(|(number, _)| (Const::Int(number), self.code.block())).collect();
+        let cases: Vec<_> =
+            (1..).zip(values).map(|(number, _)| (Const::Int(number), self.code.block())).collect();
         let body = self.code.block();
-        self.code.exit(Exit::Switch { on: count.into(), cases: cases.clone(), default: repetition.after });
+        self.code.exit(Exit::Switch {
+            on: count.into(),
+            cases: cases.clone(),
+            default: repetition.after,
+        });
         self.state.scopes.push(Scope { end: end.clone(), repetition });
         for ((_, case), value) in cases.into_iter().zip(values) {
             self.code.resume(case);
@@ -168,7 +200,9 @@ impl Lowering<'_> {
                 let sum = ExprKind::Binary("+".into(), Box::new(variable.clone()), Box::new(step));
                 let _ = self.substitute(&variable, &ast::Expr::new(sum, span));
             }
-            Step::Count(count) => self.code.assign(count, Expr::binary(Binary::Add(Lead::Left), count.into(), Expr::int(1))),
+            Step::Count(count) => self
+                .code
+                .assign(count, Expr::binary(Binary::Add(Lead::Left), count.into(), Expr::int(1))),
         }
         self.code.exit(Exit::Goto(test));
         self.code.span = own;
@@ -177,10 +211,20 @@ impl Lowering<'_> {
 
     /// Ends the scopes whose last statement has this label.
     pub fn close_scopes(&mut self, label: &Fixed) {
-        while let Some(position) = self.state.scopes.iter().rposition(|scope| scope.end.key() == label.key()) {
-            if let Some(inner) = self.state.scopes.get(position + 1).filter(|inner| self.state.labels.contains_key(&inner.end.key())) {
+        while let Some(position) =
+            self.state.scopes.iter().rposition(|scope| scope.end.key() == label.key())
+        {
+            if let Some(inner) = self
+                .state
+                .scopes
+                .get(position + 1)
+                .filter(|inner| self.state.labels.contains_key(&inner.end.key()))
+            {
                 let line = self.state.scopes[position].repetition.span.line;
-                let message = format!("the scope that ends at {} goes on past {label}, where that of the THROUGH on line {line} ends", inner.end);
+                let message = format!(
+                    "the scope that ends at {} goes on past {label}, where that of the THROUGH on line {line} ends",
+                    inner.end
+                );
                 self.findings.error(inner.end.name.span, message);
             }
             let scope = self.state.scopes.remove(position);
@@ -195,7 +239,9 @@ impl Lowering<'_> {
         for Scope { end, .. } in std::mem::take(&mut self.state.scopes) {
             match self.symbols.labels.get(&end.key()).map(|label| label.written.name.span.line) {
                 Some(line) => {
-                    let message = format!("the scope cannot end at {end}, on line {line}: that is not a later statement of the same body");
+                    let message = format!(
+                        "the scope cannot end at {end}, on line {line}: that is not a later statement of the same body"
+                    );
                     self.findings.error(end.name.span, message);
                 }
                 None => _ = self.no_label(&end.to_string(), end.name.span),
@@ -207,7 +253,10 @@ impl Lowering<'_> {
         if self.state.conditionals.len() + self.state.scopes.len() != limits::NESTING + 1 {
             return Ok(());
         }
-        self.error(self.code.span, format!("iterations and conditionals nest more than {} deep here", limits::NESTING))
+        self.error(
+            self.code.span,
+            format!("iterations and conditionals nest more than {} deep here", limits::NESTING),
+        )
     }
 
     /// Goes on if the condition holds.
@@ -221,7 +270,11 @@ impl Lowering<'_> {
     /// Ends the block with a test. The right operand comes first, and may settle it (MAD manual, 13.2).
     pub fn branch(&mut self, condition: &ast::Expr, then: BlockId, otherwise: BlockId) -> Fallible {
         match &condition.kind {
-            ExprKind::Unary(operator, operand) if operator == ".NOT." && !self.is_defined(operator) => self.branch(operand, otherwise, then),
+            ExprKind::Unary(operator, operand)
+                if operator == ".NOT." && !self.is_defined(operator) =>
+            {
+                self.branch(operand, otherwise, then)
+            }
             ExprKind::Binary(operator, left, right) if self.skips_calls(condition) => {
                 let undecided = self.code.block();
                 match operator.as_str() {
@@ -229,12 +282,19 @@ impl Lowering<'_> {
                     _ => self.branch(right, then, undecided)?,
                 }
                 self.code.resume(undecided);
-                if operator == ".THEN." { self.branch(left, otherwise, then) } else { self.branch(left, then, otherwise) }
+                if operator == ".THEN." {
+                    self.branch(left, otherwise, then)
+                } else {
+                    self.branch(left, then, otherwise)
+                }
             }
             _ => {
                 let value = self.value(condition)?;
                 if self.mode(&value) != Type::Bool {
-                    let message = format!("a condition must be Boolean, but this is of {}", mode_name(self.mode(&value)));
+                    let message = format!(
+                        "a condition must be Boolean, but this is of {}",
+                        mode_name(self.mode(&value))
+                    );
                     return self.error(condition.span, message);
                 }
                 self.code.exit(Exit::Branch { condition: value, then, otherwise });

@@ -13,14 +13,21 @@ impl Lowering<'_> {
     pub fn value(&mut self, expr: &ast::Expr) -> Fallible<Expr> {
         match &expr.kind {
             ExprKind::Constant(constant) => self.constant(constant, expr.span),
-            ExprKind::Designator(name, subscripts) if subscripts.is_empty() && self.variable(&name.text).is_none() => {
+            ExprKind::Designator(name, subscripts)
+                if subscripts.is_empty() && self.variable(&name.text).is_none() =>
+            {
                 let label = self.symbols.label_value(&(name.text.clone(), 0), self.program);
                 label.map(Expr::Const).ok_or(Reported)
             }
             ExprKind::Designator(..) => self.place(expr).map(Expr::Load),
             ExprKind::FunctionName(name) => match self.dummy(&name.text) {
                 Some(dummy) => Ok(self.reinterpret(dummy.value.into(), Type::Function)),
-                None => self.context.linker.value(self.symbols, &name.text).map(Expr::Const).ok_or(Reported),
+                None => self
+                    .context
+                    .linker
+                    .value(self.symbols, &name.text)
+                    .map(Expr::Const)
+                    .ok_or(Reported),
             },
             ExprKind::Call(callee, args) => {
                 let mode = match &callee.kind {
@@ -47,17 +54,26 @@ impl Lowering<'_> {
     /// A whole number. A floating one is cut short.
     pub fn integer(&mut self, expr: &ast::Expr) -> Fallible<Expr> {
         let value = self.value(expr)?;
-        let message = format!("a number is needed here, not a value of {}", mode_name(self.mode(&value)));
+        let message =
+            format!("a number is needed here, not a value of {}", mode_name(self.mode(&value)));
         self.convert(value, Type::Int).map_or_else(|| self.error(expr.span, message), Ok)
     }
 
     /// The values of several expressions, the last evaluated first.
-    pub fn right_to_left(&mut self, exprs: &[&ast::Expr], lower: fn(&mut Self, &ast::Expr) -> Fallible<Expr>) -> Fallible<Vec<Expr>> {
+    pub fn right_to_left(
+        &mut self,
+        exprs: &[&ast::Expr],
+        lower: fn(&mut Self, &ast::Expr) -> Fallible<Expr>,
+    ) -> Fallible<Vec<Expr>> {
         let first_call = exprs.iter().position(|expr| self.has_calls(expr));
         let mut values = Vec::new();
         for (position, expr) in exprs.iter().enumerate().rev() {
             let value = lower(self, expr);
-            values.push(if first_call.is_some_and(|call| call < position) { value.map(|value| self.freeze(value)) } else { value });
+            values.push(if first_call.is_some_and(|call| call < position) {
+                value.map(|value| self.freeze(value))
+            } else {
+                value
+            });
         }
         values.into_iter().rev().collect()
     }
@@ -89,7 +105,11 @@ impl Lowering<'_> {
         }
         let Some(value) = self.convert(value, to) else {
             let name = &self.program.variables[place.variable].name;
-            let message = format!("{name} is of {}, and cannot take a value of {}", mode_name(to), mode_name(from));
+            let message = format!(
+                "{name} is of {}, and cannot take a value of {}",
+                mode_name(to),
+                mode_name(from)
+            );
             return self.error(source.span, message);
         };
         self.code.assign(place, value);
@@ -115,8 +135,12 @@ impl Lowering<'_> {
     pub fn has_calls(&self, expr: &ast::Expr) -> bool {
         let own = match &expr.kind {
             ExprKind::Call(callee, args) => !self.is_pure(callee, args.len()),
-            ExprKind::Designator(_, subscripts) => subscripts.len() > 1 && !self.context.linker.subscriptions.is_empty(),
-            ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) => self.is_defined(operator),
+            ExprKind::Designator(_, subscripts) => {
+                subscripts.len() > 1 && !self.context.linker.subscriptions.is_empty()
+            }
+            ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) => {
+                self.is_defined(operator)
+            }
             _ => false,
         };
         own || expr.children().into_iter().any(|child| self.has_calls(child))
@@ -125,7 +149,9 @@ impl Lowering<'_> {
     /// Whether `expr` is a Boolean operation that may leave calls unmade.
     pub fn skips_calls(&self, expr: &ast::Expr) -> bool {
         let ExprKind::Binary(operator, ..) = &expr.kind else { return false };
-        matches!(operator.as_str(), ".AND." | ".OR." | ".THEN.") && !self.is_defined(operator) && self.has_calls(expr)
+        matches!(operator.as_str(), ".AND." | ".OR." | ".THEN.")
+            && !self.is_defined(operator)
+            && self.has_calls(expr)
     }
 
     fn truth(&mut self, condition: &ast::Expr) -> Fallible<Expr> {
@@ -144,15 +170,22 @@ impl Lowering<'_> {
     /// A module keeps one word for each constant, which a function that is given it may change.
     fn constant(&mut self, constant: &Const, span: Span) -> Fallible<Expr> {
         if crate::front::mad::preset::words(constant).len() > 1 {
-            let finding = self.findings.error(span, "an alphabetic constant has at most six characters");
+            let finding =
+                self.findings.error(span, "an alphabetic constant has at most six characters");
             return Err(finding.help("VECTOR VALUES can preset a longer string").into());
         }
-        Ok(self.symbols.literals.get(constant).map_or_else(|| constant.clone().into(), |&literal| literal.into()))
+        Ok(self
+            .symbols
+            .literals
+            .get(constant)
+            .map_or_else(|| constant.clone().into(), |&literal| literal.into()))
     }
 }
 
 /// A variable, a constant, or an element whose only subscript is one of those.
 pub fn needs_no_code(value: &Expr) -> bool {
-    let is_simple = |value: &Expr| matches!(value, Expr::Const(_) | Expr::Load(Place { index: None, .. }));
-    is_simple(value) || matches!(value, Expr::Load(Place { index: Some(index), .. }) if is_simple(index))
+    let is_simple =
+        |value: &Expr| matches!(value, Expr::Const(_) | Expr::Load(Place { index: None, .. }));
+    is_simple(value)
+        || matches!(value, Expr::Load(Place { index: Some(index), .. }) if is_simple(index))
 }

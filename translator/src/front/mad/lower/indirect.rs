@@ -20,33 +20,53 @@ pub struct Signature {
 }
 
 impl Lowering<'_> {
-    pub fn call_indirectly(&mut self, callee: &ast::Expr, actuals: Vec<Actual>, result: Option<Type>) -> Fallible<Option<Expr>> {
-        let (ExprKind::FunctionName(name) | ExprKind::Designator(name, _)) = &callee.kind else { return Err(Reported) };
+    pub fn call_indirectly(
+        &mut self,
+        callee: &ast::Expr,
+        actuals: Vec<Actual>,
+        result: Option<Type>,
+    ) -> Fallible<Option<Expr>> {
+        let (ExprKind::FunctionName(name) | ExprKind::Designator(name, _)) = &callee.kind else {
+            return Err(Reported);
+        };
         let function = self.value(callee)?;
         if self.mode(&function) != Type::Function {
-            return self.error(callee.span, format!("{} is of {}, so it cannot be called", name.text, mode_name(self.mode(&function))));
+            return self.error(
+                callee.span,
+                format!(
+                    "{} is of {}, so it cannot be called",
+                    name.text,
+                    mode_name(self.mode(&function))
+                ),
+            );
         }
         let modes = actuals.iter().map(|actual| self.mode(&actual.value())).collect();
-        let signature = Signature { holder: self.variable(&name.text).ok_or(Reported)?, modes, result };
+        let signature =
+            Signature { holder: self.variable(&name.text).ok_or(Reported)?, modes, result };
         let routine = match self.helpers.dispatchers.get(&signature) {
             Some(&routine) => routine,
             None => self.dispatcher(&name.text, &signature),
         };
         self.helpers.dispatchers.insert(signature, routine);
-        let args = [function.into()].into_iter().chain(self.bind(&actuals, actuals.len())).collect();
+        let args =
+            [function.into()].into_iter().chain(self.bind(&actuals, actuals.len())).collect();
         Ok(self.make_call(Call::routine(routine, args, result)))
     }
 
     fn dispatcher(&mut self, holder: &str, signature: &Signature) -> RoutineId {
         let name = format!("call {holder}");
-        let dummies = (1..).zip(&signature.modes).map(|(number, &mode)| (format!("argument {number}"), mode));
+        let dummies =
+            (1..).zip(&signature.modes).map(|(number, &mode)| (format!("argument {number}"), mode));
         let scope = Scope::new(&name, dummies, self.program);
         let function = self.program.variable(&name, holder, Type::Function, Role::Parameter);
         let actuals: Vec<Actual> = scope
             .dummies
             .values()
             .map(|dummy| Actual {
-                shape: Some(Shape { dimensions: dummy.dimensions.into(), subscription: dummy.subscription.into() }),
+                shape: Some(Shape {
+                    dimensions: dummy.dimensions.into(),
+                    subscription: dummy.subscription.into(),
+                }),
                 ..Actual::new(Arg::Place(dummy.value.into()))
             })
             .collect();
@@ -65,7 +85,9 @@ impl Lowering<'_> {
             }
             this.code.resume(switch);
             this.code.exit_to(Exit::Switch { on: function.into(), cases, default }, default);
-            this.code.exit(Exit::fault(format!("{holder} does not hold the name of a function that takes these arguments")));
+            this.code.exit(Exit::fault(format!(
+                "{holder} does not hold the name of a function that takes these arguments"
+            )));
         })
     }
 }

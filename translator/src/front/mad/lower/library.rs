@@ -13,7 +13,9 @@ use crate::source::Span;
 impl Lowering<'_> {
     /// Whether a call with this many arguments can stay within its expression.
     pub fn is_pure(&self, callee: &ast::Expr, count: usize) -> bool {
-        let Some(link::Function::Library(number)) = self.known_function(callee) else { return false };
+        let Some(link::Function::Library(number)) = self.known_function(callee) else {
+            return false;
+        };
         match &FUNCTIONS[number].1 {
             Function::Plain(builtin, _) => builtin.form == Form::Pure,
             Function::Guarded(_) => count == 1,
@@ -22,51 +24,95 @@ impl Lowering<'_> {
     }
 
     /// Lowers the call, if the function takes a list as input and output do.
-    pub fn call_with_list(&mut self, function: link::Function, args: &[Item], span: Span) -> Option<Fallible> {
+    pub fn call_with_list(
+        &mut self,
+        function: link::Function,
+        args: &[Item],
+        span: Span,
+    ) -> Option<Fallible> {
         let link::Function::Library(number) = function else { return None };
         let (name, function) = &FUNCTIONS[number];
         Some(match (function, args) {
             (Function::Zero, list) => self.fill(None, list),
             (Function::Spray, [Item::Single(value), list @ ..]) => self.fill(Some(value), list),
-            (Function::Statement(keyword @ (Keyword::ReadBcdTape | Keyword::WriteBcdTape)), args) => match args {
-                [Item::Single(format), Item::Single(unit), list @ ..] => self.transmit(*keyword, Some(unit), Some(format), list),
-                _ => self.error(span, format!("{name}. takes a format, a tape's number and a list")),
+            (
+                Function::Statement(keyword @ (Keyword::ReadBcdTape | Keyword::WriteBcdTape)),
+                args,
+            ) => match args {
+                [Item::Single(format), Item::Single(unit), list @ ..] => {
+                    self.transmit(*keyword, Some(unit), Some(format), list)
+                }
+                _ => {
+                    self.error(span, format!("{name}. takes a format, a tape's number and a list"))
+                }
             },
-            (Function::Statement(keyword), [Item::Single(format), list @ ..]) => self.transmit(*keyword, None, Some(format), list),
+            (Function::Statement(keyword), [Item::Single(format), list @ ..]) => {
+                self.transmit(*keyword, None, Some(format), list)
+            }
             _ => return None,
         })
     }
 
-    pub fn call_library_function(&mut self, number: usize, actuals: &[Actual], mode: Option<Type>) -> Result<Option<Expr>, Unsuited> {
+    pub fn call_library_function(
+        &mut self,
+        number: usize,
+        actuals: &[Actual],
+        mode: Option<Type>,
+    ) -> Result<Option<Expr>, Unsuited> {
         let (name, function) = &FUNCTIONS[number];
         let unsuited = |wanted: &str| Err(Unsuited(format!("{name}. takes {wanted}")));
         let (builtin, args) = match (function, actuals) {
-            (Function::Plain(builtin, modes), _) if modes.is_empty() || modes.len() == actuals.len() => (builtin, self.words(actuals, modes.iter().copied())),
-            (Function::Plain(_, modes), _) => return unsuited(if modes.len() == 1 { "one argument" } else { "two arguments" }),
+            (Function::Plain(builtin, modes), _)
+                if modes.is_empty() || modes.len() == actuals.len() =>
+            {
+                (builtin, self.words(actuals, modes.iter().copied()))
+            }
+            (Function::Plain(_, modes), _) => {
+                return unsuited(if modes.len() == 1 { "one argument" } else { "two arguments" });
+            }
             (Function::Guarded(builtin), [_]) => (builtin, self.words(actuals, [Type::Real])),
-            (Function::Guarded(builtin), [_, label]) if self.mode(&label.value()) == Type::Label => {
+            (Function::Guarded(builtin), [_, label])
+                if self.mode(&label.value()) == Type::Label =>
+            {
                 let args = self.words(actuals, [Type::Real]);
                 let fine = self.code.block();
-                self.code.unless(Expr::unary(Unary::Fails, Expr::builtin(builtin, args.clone())), fine);
+                self.code
+                    .unless(Expr::unary(Unary::Fails, Expr::builtin(builtin, args.clone())), fine);
                 self.code.exit_to(Exit::Jump(label.value()), fine);
                 (builtin, args)
             }
-            (Function::Guarded(_), _) => return unsuited("one argument, and perhaps a label for errors"),
-            (Function::Extreme(builtin, mode), [_, _, ..]) if actuals.iter().all(|actual| actual.last.is_none()) => {
+            (Function::Guarded(_), _) => {
+                return unsuited("one argument, and perhaps a label for errors");
+            }
+            (Function::Extreme(builtin, mode), [_, _, ..])
+                if actuals.iter().all(|actual| actual.last.is_none()) =>
+            {
                 (builtin, self.words(actuals, std::iter::repeat(*mode)))
             }
             (Function::Extreme(..), _) => return unsuited("two or more single arguments"),
-            (Function::Subscription(builtin), [Actual { shape: Some(shape), .. }, subscripts @ ..]) if subscripts.len() == 2 => {
+            (
+                Function::Subscription(builtin),
+                [Actual { shape: Some(shape), .. }, subscripts @ ..],
+            ) if subscripts.len() == 2 => {
                 let dimensions = [Arg::Place(shape.dimensions.clone())];
-                let linear = Expr::builtin(builtin, dimensions.into_iter().chain(self.words(subscripts, [Type::Int; 2])).collect());
+                let linear = Expr::builtin(
+                    builtin,
+                    dimensions.into_iter().chain(self.words(subscripts, [Type::Int; 2])).collect(),
+                );
                 return Ok(mode.map(|mode| self.reinterpret(self.as_integer(linear), mode)));
             }
             (Function::Subscription(_), _) => return unsuited("a matrix and two subscripts"),
             (Function::Halt | Function::Error, _) => {
-                self.code.exit(if let Function::Halt = function { Exit::Halt } else { Exit::fault("the program has called ERROR.") });
+                self.code.exit(if let Function::Halt = function {
+                    Exit::Halt
+                } else {
+                    Exit::fault("the program has called ERROR.")
+                });
                 return Ok(None);
             }
-            (Function::Zero | Function::Spray | Function::Statement(_), _) => return unsuited("a list, and must be called by its name"),
+            (Function::Zero | Function::Spray | Function::Statement(_), _) => {
+                return unsuited("a list, and must be called by its name");
+            }
         };
         Ok(self.result(builtin, args, mode))
     }
@@ -80,13 +126,22 @@ impl Lowering<'_> {
         actuals.iter().zip(modes).map(word).collect()
     }
 
-    fn result(&mut self, builtin: &'static Builtin, args: Vec<Arg>, mode: Option<Type>) -> Option<Expr> {
+    fn result(
+        &mut self,
+        builtin: &'static Builtin,
+        args: Vec<Arg>,
+        mode: Option<Type>,
+    ) -> Option<Expr> {
         let call = Call::builtin(builtin, args);
         let Some(mode) = mode else {
             self.code.call(call);
             return None;
         };
-        let value = if builtin.form == Form::Pure { Expr::Call(Box::new(call)) } else { self.make_call(call)? };
+        let value = if builtin.form == Form::Pure {
+            Expr::Call(Box::new(call))
+        } else {
+            self.make_call(call)?
+        };
         Some(self.reinterpret(value, mode))
     }
 }

@@ -39,10 +39,15 @@ impl<'a> Lowering<'a> {
 
     /// ZERO. and SPRAY.
     pub fn fill(&mut self, value: Option<&ast::Expr>, items: &[Item]) -> Fallible {
-        let value = value.map(|value| self.value(value)).transpose()?.map(|value| self.hold("filler", value));
+        let value = value
+            .map(|value| self.value(value))
+            .transpose()?
+            .map(|value| self.hold("filler", value));
         self.each_place(items, &|this, place| {
             let mode = this.program.variables[place.variable].ty;
-            let word = value.clone().map_or(Const::Zero(mode).into(), |value| this.reinterpret(value, mode));
+            let word = value
+                .clone()
+                .map_or(Const::Zero(mode).into(), |value| this.reinterpret(value, mode));
             this.code.assign(place, word);
         })
     }
@@ -62,10 +67,17 @@ impl<'a> Lowering<'a> {
         })
     }
 
-    fn each_word(&mut self, items: &[Item], lower: fn(&mut Self, &ast::Expr) -> Fallible<Expr>, visit: &Visit<'_, 'a>) -> Fallible {
+    fn each_word(
+        &mut self,
+        items: &[Item],
+        lower: fn(&mut Self, &ast::Expr) -> Fallible<Expr>,
+        visit: &Visit<'_, 'a>,
+    ) -> Fallible {
         items.iter().try_for_each(|item| match item {
             Item::Single(expr) => lower(self, expr).map(|word| visit(self, word)),
-            Item::Block(first, last) => self.block(first, last).map(|block| self.each_element(block, visit)),
+            Item::Block(first, last) => {
+                self.block(first, last).map(|block| self.each_element(block, visit))
+            }
             Item::Iterated(iteration, items) => {
                 let (repetition, begun) = self.begin_iteration("list", iteration);
                 let visited = self.each_word(items, lower, visit);
@@ -79,12 +91,15 @@ impl<'a> Lowering<'a> {
     fn each_element(&mut self, Block { array, first, last }: Block, visit: &Visit<'_, 'a>) {
         let index = self.temporary("element", Type::Int);
         let known = match (&first, &last) {
-            (Expr::Const(Const::Int(first)), Expr::Const(Const::Int(last))) => Some(Const::Bool(first < last).into()),
+            (Expr::Const(Const::Int(first)), Expr::Const(Const::Int(last))) => {
+                Some(Const::Bool(first < last).into())
+            }
             _ => None,
         };
         self.code.assign(index, self.as_integer(first));
         let last = self.hold("last", self.as_integer(last));
-        let [again, back, after] = [self.code.labelled("block"), self.code.block(), self.code.block()];
+        let [again, back, after] =
+            [self.code.labelled("block"), self.code.block(), self.code.block()];
         self.code.enter(again);
         visit(self, Expr::Load(Place::element(array, index.into())));
         self.code.when(Expr::compare(Relation::Equal, index.into(), last.clone()), after);

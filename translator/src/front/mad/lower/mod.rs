@@ -20,7 +20,10 @@ use super::link::Linker;
 use super::symbols::{LabelKey, Symbols};
 use super::token::{Fallible, Reported};
 use crate::diagnostic::{Findings, Severity};
-use crate::ir::{BlockId, Builder, Const, Entry, Exit, Expr, Program, Role, Routine, RoutineId, Type, VarId, define_entries};
+use crate::ir::{
+    BlockId, Builder, Const, Entry, Exit, Expr, Program, Role, Routine, RoutineId, Type, VarId,
+    define_entries,
+};
 use crate::options::Dialect;
 use crate::source::Span;
 
@@ -35,9 +38,15 @@ pub struct Context<'a> {
 }
 
 /// Defines the routines of a module.
-pub fn lower(context: Context, symbols: &mut Symbols, program: &mut Program, findings: &mut Findings) {
+pub fn lower(
+    context: Context,
+    symbols: &mut Symbols,
+    program: &mut Program,
+    findings: &mut Findings,
+) {
     let bodies = &context.module.bodies;
-    let main = (context.module.kind == ModuleKind::Main).then(|| program.declare("main program", bodies[0].span));
+    let main = (context.module.kind == ModuleKind::Main)
+        .then(|| program.declare("main program", bodies[0].span));
     if main.is_some_and(|main| *program.main.get_or_insert(main) != main) {
         findings.error(bodies[0].span, "this is a second main program");
     }
@@ -46,13 +55,23 @@ pub fn lower(context: Context, symbols: &mut Symbols, program: &mut Program, fin
     for (body, text) in bodies.iter().enumerate() {
         let code = Builder::new(&symbols.scopes[body].name, text.span);
         let state = BodyState::default();
-        let lowering = Lowering { context, symbols, program, findings, helpers: &mut helpers, body, code, state };
+        let lowering = Lowering {
+            context,
+            symbols,
+            program,
+            findings,
+            helpers: &mut helpers,
+            body,
+            code,
+            state,
+        };
         lowered.push(lowering.body(text));
     }
     // A label needs a landing if any body has used it as a value.
     for (body, (mut routine, mut state)) in lowered.into_iter().enumerate() {
         let own = symbols.labels.iter().filter(|(_, label)| label.body == body);
-        routine.landings = own.filter_map(|(key, label)| Some((label.id?, *state.labels.get(key)?))).collect();
+        routine.landings =
+            own.filter_map(|(key, label)| Some((label.id?, *state.labels.get(key)?))).collect();
         if body == 0 {
             state.entries.extend(main.map(|main| Entry { routine: main, block: routine.entry }));
         }
@@ -94,9 +113,11 @@ impl Lowering<'_> {
         self.code.routine.remarks.clone_from(&body.remarks);
         if self.is_function() {
             let scope = &self.symbols.scopes[self.body];
-            (self.code.routine.params, self.code.routine.return_point) = (scope.params(), Some(scope.return_point));
+            (self.code.routine.params, self.code.routine.return_point) =
+                (scope.params(), Some(scope.return_point));
         }
-        for (key, label) in self.symbols.labels.iter().filter(|(_, label)| label.body == self.body) {
+        for (key, label) in self.symbols.labels.iter().filter(|(_, label)| label.body == self.body)
+        {
             self.state.labels.insert(key.clone(), self.code.labelled(&label.written.to_string()));
         }
         body.statements.iter().for_each(|statement| self.statement(statement));
@@ -107,7 +128,9 @@ impl Lowering<'_> {
     fn statement(&mut self, statement: &Statement) {
         self.code.span = statement.span;
         let _ = self.leave_arm(&statement.action);
-        if let Some(&block) = statement.label.as_ref().and_then(|label| self.state.labels.get(&label.key())) {
+        if let Some(&block) =
+            statement.label.as_ref().and_then(|label| self.state.labels.get(&label.key()))
+        {
             self.code.enter(block);
         }
         if !matches!(statement.action, Action::Entry(_)) {
@@ -126,19 +149,32 @@ impl Lowering<'_> {
             Action::Substitute(target, value) => self.substitute(target, value)?,
             Action::Execute(call) => self.execute(call)?,
             Action::Transfer(label) => self.transfer(label)?,
-            Action::SimpleConditional(condition, action) => self.simple_conditional(condition, action)?,
+            Action::SimpleConditional(condition, action) => {
+                self.simple_conditional(condition, action)?
+            }
             Action::Whenever(condition) => self.whenever(condition)?,
             Action::OrWhenever(condition) => self.begin_arm(condition)?,
             Action::Through(end, iteration) => self.through(end, iteration)?,
-            Action::ThroughValues(end, variable, values) => self.through_values(end, variable, values)?,
-            Action::Pause(number) => self.call_library(&super::library::PAUSE, [Const::Str(number.clone()).into()]),
-            Action::Comment(text) => self.call_library(&super::library::COMMENT, [Const::Str(text.clone()).into()]),
+            Action::ThroughValues(end, variable, values) => {
+                self.through_values(end, variable, values)?
+            }
+            Action::Pause(number) => {
+                self.call_library(&super::library::PAUSE, [Const::Str(number.clone()).into()])
+            }
+            Action::Comment(text) => {
+                self.call_library(&super::library::COMMENT, [Const::Str(text.clone()).into()])
+            }
             Action::EndOfProgram => self.code.exit(Exit::Halt),
             Action::Entry(name) => {
                 self.require_function("ENTRY TO")?;
                 let block = self.code.labelled(&name.text);
                 self.code.enter(block);
-                self.state.entries.extend(self.symbols.entries.get(&name.text).map(|entry| Entry { routine: entry.routine, block }));
+                self.state.entries.extend(
+                    self.symbols
+                        .entries
+                        .get(&name.text)
+                        .map(|entry| Entry { routine: entry.routine, block }),
+                );
             }
             Action::FunctionReturn(value) => {
                 self.require_function("FUNCTION RETURN")?;
@@ -146,10 +182,16 @@ impl Lowering<'_> {
                 self.code.exit(Exit::Return(value));
             }
             Action::ErrorReturn => self.error_return()?,
-            Action::EndOfFunction => self.code.exit(Exit::fault("END OF FUNCTION is reached without a FUNCTION RETURN")),
-            Action::Transmit { keyword, unit, format, items } => self.transmit(*keyword, unit.as_ref(), format.as_ref(), items)?,
+            Action::EndOfFunction => {
+                self.code.exit(Exit::fault("END OF FUNCTION is reached without a FUNCTION RETURN"))
+            }
+            Action::Transmit { keyword, unit, format, items } => {
+                self.transmit(*keyword, unit.as_ref(), format.as_ref(), items)?
+            }
             Action::ReadData(keyword) => self.read_data(*keyword),
-            Action::Tape(keyword, unit, at_load_point) => self.move_tape(*keyword, unit, at_load_point.as_ref())?,
+            Action::Tape(keyword, unit, at_load_point) => {
+                self.move_tape(*keyword, unit, at_load_point.as_ref())?
+            }
             Action::SetList(first) => self.set_list(first)?,
             Action::SaveData(items) => self.save_data(items)?,
             Action::RestoreData(items) => self.restore_data(items)?,
@@ -167,7 +209,10 @@ impl Lowering<'_> {
         match self.is_function() {
             true => Ok(()),
             false if self.symbols.survey.incomplete => Err(Reported),
-            false => self.error(self.code.span, format!("{statement} belongs within a function's definition")),
+            false => self.error(
+                self.code.span,
+                format!("{statement} belongs within a function's definition"),
+            ),
         }
     }
 
@@ -194,7 +239,13 @@ impl Lowering<'_> {
     }
 
     /// Makes a routine whose statements `write` adds.
-    fn helper(&mut self, name: &str, params: Vec<VarId>, result: Option<Type>, write: impl FnOnce(&mut Self)) -> RoutineId {
+    fn helper(
+        &mut self,
+        name: &str,
+        params: Vec<VarId>,
+        result: Option<Type>,
+        write: impl FnOnce(&mut Self),
+    ) -> RoutineId {
         let mut code = Builder::new(name, self.code.span);
         (code.routine.params, code.routine.result) = (params, result);
         let outer = (std::mem::replace(&mut self.code, code), self.state.chain.take());

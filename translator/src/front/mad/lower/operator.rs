@@ -8,21 +8,38 @@ use crate::ir::{Binary, Const, Expr, Lead, Relation, Type, Unary};
 
 impl Lowering<'_> {
     /// Applies the operator of `source` to the values of its operands.
-    pub fn operate(&mut self, operator: &str, left: Option<Expr>, right: Expr, source: &ast::Expr) -> Fallible<Expr> {
+    pub fn operate(
+        &mut self,
+        operator: &str,
+        left: Option<Expr>,
+        right: Expr,
+        source: &ast::Expr,
+    ) -> Fallible<Expr> {
         let modes = (left.as_ref().map(|left| self.mode(left)), self.mode(&right));
         let operation = Operation { operator: operator.into(), left: modes.0, right: modes.1 };
         if self.structure(&operation).is_some() {
             return self.defined_operation(&operation, left, right, source);
         }
         let message = match modes {
-            (Some(left), right) if left != right => format!("{operator} cannot join operands of {} and {}", mode_name(left), mode_name(right)),
+            (Some(left), right) if left != right => format!(
+                "{operator} cannot join operands of {} and {}",
+                mode_name(left),
+                mode_name(right)
+            ),
             (_, mode) => format!("{operator} cannot take an operand of {}", mode_name(mode)),
         };
-        self.built_in(operator, left, right, source).map_or_else(|| self.error(source.span, message), Ok)
+        self.built_in(operator, left, right, source)
+            .map_or_else(|| self.error(source.span, message), Ok)
     }
 
     /// The operation, if the language has it for these modes.
-    pub fn built_in(&self, operator: &str, left: Option<Expr>, right: Expr, source: &ast::Expr) -> Option<Expr> {
+    pub fn built_in(
+        &self,
+        operator: &str,
+        left: Option<Expr>,
+        right: Expr,
+        source: &ast::Expr,
+    ) -> Option<Expr> {
         let Some(left) = left else {
             let op = match (operator, self.mode(&right)) {
                 ("-", Type::Int | Type::Real) => Unary::Negate,
@@ -36,8 +53,12 @@ impl Lowering<'_> {
         let modes = (self.mode(&left), self.mode(&right));
         let op = match (operator, modes) {
             (".P.", _) => return self.power(left, right),
-            (_, (Type::Bool, Type::Bool)) if relation(operator).is_none() => return self.logical(operator, left, right),
-            (".E." | ".NE.", _) if modes.0 == modes.1 => return Some(Expr::compare(relation(operator)?, left, right)),
+            (_, (Type::Bool, Type::Bool)) if relation(operator).is_none() => {
+                return self.logical(operator, left, right);
+            }
+            (".E." | ".NE.", _) if modes.0 == modes.1 => {
+                return Some(Expr::compare(relation(operator)?, left, right));
+            }
             (".A.", (Type::Int, Type::Int)) => Binary::BitAnd,
             (".V.", (Type::Int, Type::Int)) => Binary::BitOr,
             (".LS.", (Type::Int, Type::Int)) => Binary::ShiftLeft,
@@ -63,14 +84,20 @@ impl Lowering<'_> {
             kind => !matches!(kind, ExprKind::Constant(Const::Real(_))),
         };
         let needs_no_code = |expr: &ast::Expr| match &expr.kind {
-            ExprKind::Designator(_, subscripts) if subscripts.len() == 1 => is_simple(&subscripts[0]) && is_integer(&subscripts[0]),
+            ExprKind::Designator(_, subscripts) if subscripts.len() == 1 => {
+                is_simple(&subscripts[0]) && is_integer(&subscripts[0])
+            }
             _ => is_simple(expr),
         };
-        let is_computed = |expr: &ast::Expr| matches!(expr.kind, ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Call(..));
+        let is_computed = |expr: &ast::Expr| {
+            matches!(expr.kind, ExprKind::Unary(..) | ExprKind::Binary(..) | ExprKind::Call(..))
+        };
         match (modes, &source.kind) {
             ((Type::Real, Type::Int), _) => Lead::Right,
             ((Type::Int, Type::Real), _) => Lead::Left,
-            (_, ExprKind::Binary(_, left, right)) if is_computed(right) && needs_no_code(left) => Lead::Right,
+            (_, ExprKind::Binary(_, left, right)) if is_computed(right) && needs_no_code(left) => {
+                Lead::Right
+            }
             _ => Lead::Left,
         }
     }
@@ -95,7 +122,11 @@ impl Lowering<'_> {
             ".EQV." => return Some(Expr::compare(Relation::Equal, left, right)),
             _ => return None,
         };
-        Some(if self.program.may_fault(&left) { Expr::binary(op, right, left) } else { Expr::binary(op, left, right) })
+        Some(if self.program.may_fault(&left) {
+            Expr::binary(op, right, left)
+        } else {
+            Expr::binary(op, left, right)
+        })
     }
 }
 

@@ -40,7 +40,13 @@ pub enum Kind {
 pub const ORDERING: Type = Type::Library("std::cmp::Ordering");
 pub static TRAP: Builtin = Builtin::new("trap", Form::CheckedMethod, &[Pass::Write]);
 
-const fn order(mnemonic: &'static str, name: &'static str, kind: Kind, needs: Registers, fills: Registers) -> Order {
+const fn order(
+    mnemonic: &'static str,
+    name: &'static str,
+    kind: Kind,
+    needs: Registers,
+    fills: Registers,
+) -> Order {
     const fn method(name: &'static str, params: &'static [Pass]) -> Builtin {
         Builtin::new(name, Form::Method, params)
     }

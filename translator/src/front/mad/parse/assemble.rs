@@ -3,7 +3,9 @@
 use super::Parsed;
 use super::precedence::Precedences;
 use crate::diagnostic::Findings;
-use crate::front::mad::ast::{Action, Body, Declaration, Declared, Fixed, Module, ModuleKind, Statement};
+use crate::front::mad::ast::{
+    Action, Body, Declaration, Declared, Fixed, Module, ModuleKind, Statement,
+};
 use crate::source::Span;
 
 /// The modules of one source.
@@ -25,11 +27,23 @@ impl Assembler {
         self.remarks.extend(remarks);
     }
 
-    pub fn add(&mut self, parsed: Parsed, label: Option<Fixed>, remarks: Vec<String>, span: Span, findings: &mut Findings) {
+    pub fn add(
+        &mut self,
+        parsed: Parsed,
+        label: Option<Fixed>,
+        remarks: Vec<String>,
+        span: Span,
+        findings: &mut Findings,
+    ) {
         self.last = span;
         let own_remarks = remarks.len();
         self.remarks.extend(remarks);
-        let head = |this: &mut Self, dummies: Vec<Declared>| Body { span, remarks: std::mem::take(&mut this.remarks), dummies, statements: Vec::new() };
+        let head = |this: &mut Self, dummies: Vec<Declared>| Body {
+            span,
+            remarks: std::mem::take(&mut this.remarks),
+            dummies,
+            statements: Vec::new(),
+        };
         if self.open.is_empty() && !matches!(parsed, Parsed::ExternalFunction(_)) {
             let body = head(self, Vec::new());
             self.open.push(new_module(ModuleKind::Fragment, body));
@@ -38,11 +52,18 @@ impl Assembler {
             Parsed::Action(action) => return self.add_action(action, label, span, findings),
             Parsed::Declarations(mut declarations) => {
                 if let [Declaration::Values { remarks, .. }] = &mut declarations[..] {
-                    *remarks = self.remarks.split_off(self.remarks.len().saturating_sub(own_remarks));
+                    *remarks =
+                        self.remarks.split_off(self.remarks.len().saturating_sub(own_remarks));
                 }
-                if let Some(module) = self.open.last_mut() { module.declarations.append(&mut declarations); }
+                if let Some(module) = self.open.last_mut() {
+                    module.declarations.append(&mut declarations);
+                }
             }
-            Parsed::Structure(structure) => { if let Some(module) = self.open.last_mut() { module.structures.push(structure); } }
+            Parsed::Structure(structure) => {
+                if let Some(module) = self.open.last_mut() {
+                    module.structures.push(structure);
+                }
+            }
             Parsed::InsertFile(_) => {}
             Parsed::ExternalFunction(dummies) => {
                 let body = head(self, dummies);
@@ -52,8 +73,11 @@ impl Assembler {
                 self.close_internal(findings);
                 self.add_label(label, span, findings);
                 self.internal = Some(head(self, dummies));
-                let ending = value.map(|value| [Action::FunctionReturn(Some(value)), Action::EndOfFunction]);
-                for action in entry.map(Action::Entry).into_iter().chain(ending.into_iter().flatten()) {
+                let ending =
+                    value.map(|value| [Action::FunctionReturn(Some(value)), Action::EndOfFunction]);
+                for action in
+                    entry.map(Action::Entry).into_iter().chain(ending.into_iter().flatten())
+                {
                     self.add_action(action, None, span, findings);
                 }
                 return;
@@ -66,8 +90,14 @@ impl Assembler {
         self.close_internal(findings);
         while let Some(module) = self.open.pop() {
             match module.kind {
-                ModuleKind::Main => _ = findings.error(self.last, "the program has no END OF PROGRAM after this statement"),
-                ModuleKind::External => _ = findings.error(module.bodies[0].span, "this function has no END OF FUNCTION"),
+                ModuleKind::Main => {
+                    _ = findings
+                        .error(self.last, "the program has no END OF PROGRAM after this statement")
+                }
+                ModuleKind::External => {
+                    _ = findings
+                        .error(module.bodies[0].span, "this function has no END OF FUNCTION")
+                }
                 ModuleKind::Fragment => {}
             }
             self.finished.push(module);
@@ -93,7 +123,9 @@ impl Assembler {
                 (module.kind, module.bodies[0]) = (ModuleKind::External, body);
             }
             _ => {
-                if let Some(unended) = self.open.pop_if(|module| module.kind == ModuleKind::External) {
+                if let Some(unended) =
+                    self.open.pop_if(|module| module.kind == ModuleKind::External)
+                {
                     findings.error(unended.bodies[0].span, "this function has no END OF FUNCTION");
                     self.finished.push(unended);
                 }
@@ -102,13 +134,23 @@ impl Assembler {
         }
     }
 
-    fn add_action(&mut self, action: Action, label: Option<Fixed>, span: Span, findings: &mut Findings) {
+    fn add_action(
+        &mut self,
+        action: Action,
+        label: Option<Fixed>,
+        span: Span,
+        findings: &mut Findings,
+    ) {
         if let Action::EndOfProgram = action {
             self.close_internal(findings);
         }
         let Some(module) = self.open.last_mut() else { return };
-        let (ends_function, ends_program) = (matches!(action, Action::EndOfFunction), matches!(action, Action::EndOfProgram));
-        if self.internal.is_none() && module.kind == ModuleKind::Fragment && !matches!(action, Action::Continue) {
+        let (ends_function, ends_program) =
+            (matches!(action, Action::EndOfFunction), matches!(action, Action::EndOfProgram));
+        if self.internal.is_none()
+            && module.kind == ModuleKind::Fragment
+            && !matches!(action, Action::Continue)
+        {
             module.kind = ModuleKind::Main;
         }
         let body = self.internal.as_mut().unwrap_or(&mut module.bodies[0]);
@@ -116,11 +158,20 @@ impl Assembler {
         if ends_function || ends_program {
             body.remarks.append(&mut self.remarks);
         }
-        body.statements.push(Statement { label, remarks: std::mem::take(&mut self.remarks), action, span });
+        body.statements.push(Statement {
+            label,
+            remarks: std::mem::take(&mut self.remarks),
+            action,
+            span,
+        });
 
         match module.kind {
-            _ if ends_function && self.internal.is_some() => module.bodies.extend(self.internal.take()),
-            ModuleKind::Main if ends_function => _ = findings.error(span, "there is no function here to end"),
+            _ if ends_function && self.internal.is_some() => {
+                module.bodies.extend(self.internal.take())
+            }
+            ModuleKind::Main if ends_function => {
+                _ = findings.error(span, "there is no function here to end")
+            }
             ModuleKind::External if ends_program => {
                 findings.error(span, "an external function ends with END OF FUNCTION");
                 self.close_module();
@@ -132,8 +183,12 @@ impl Assembler {
 
     fn close_internal(&mut self, findings: &mut Findings) {
         if let Some(body) = self.internal.take() {
-            findings.error(body.span, "this function has no END OF FUNCTION").help("internal functions do not nest");
-            if let Some(module) = self.open.last_mut() { module.bodies.push(body); }
+            findings
+                .error(body.span, "this function has no END OF FUNCTION")
+                .help("internal functions do not nest");
+            if let Some(module) = self.open.last_mut() {
+                module.bodies.push(body);
+            }
         }
     }
 

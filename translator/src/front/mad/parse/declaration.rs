@@ -18,13 +18,17 @@ impl Parser<'_> {
             Keyword::DefineBinary => return self.define(Arity::Binary),
             Keyword::Equivalence => {
                 let groups = self.list(|this| this.parenthesised(|this| this.list(Self::fixed)))?;
-                return Ok(Parsed::Declarations(groups.into_iter().map(Declaration::Equivalence).collect()));
+                return Ok(Parsed::Declarations(
+                    groups.into_iter().map(Declaration::Equivalence).collect(),
+                ));
             }
             Keyword::NormalMode => self.normal_mode()?,
             Keyword::Dimension => Declaration::Dimension(self.list(Self::required_dimension)?),
             Keyword::ProgramCommon => Declaration::Common(self.list(Self::dimension)?),
             Keyword::Erasable => Declaration::Erasable(self.list(Self::dimension)?),
-            Keyword::FormatVariable => Declaration::FormatVariable(self.list(|this| this.scan.name())?),
+            Keyword::FormatVariable => {
+                Declaration::FormatVariable(self.list(|this| this.scan.name())?)
+            }
             Keyword::VectorValues => self.vector_values()?,
             _ => {
                 let mode = self.mode(keyword)?;
@@ -48,7 +52,8 @@ impl Parser<'_> {
 
     fn normal_mode(&mut self) -> Fallible<Declaration> {
         let start = self.scan.span();
-        let (words, keyword) = keyword::find(self.scan.rest()).ok_or_else(|| self.scan.expected("a mode"))?;
+        let (words, keyword) =
+            keyword::find(self.scan.rest()).ok_or_else(|| self.scan.expected("a mode"))?;
         self.scan.eat(words);
         Ok(Declaration::NormalMode(self.mode(keyword)?, self.scan.since(start)))
     }
@@ -58,17 +63,24 @@ impl Parser<'_> {
         let mut dimensions = Vec::new();
         let names = self.list(|this| {
             let dimension = this.dimension()?;
-            let declared = Declared { name: dimension.array.name.clone(), is_function: this.scan.eat(".") };
+            let declared =
+                Declared { name: dimension.array.name.clone(), is_function: this.scan.eat(".") };
             dimensions.extend(dimension.array.subscript.is_some().then_some(dimension));
             Ok(declared)
         })?;
-        Ok(Parsed::Declarations(vec![Declaration::Mode(mode, names), Declaration::Dimension(dimensions)]))
+        Ok(Parsed::Declarations(vec![
+            Declaration::Mode(mode, names),
+            Declaration::Dimension(dimensions),
+        ]))
     }
 
     fn required_dimension(&mut self) -> Fallible<Dimension> {
         let dimension = self.dimension()?;
         if dimension.array.subscript.is_none() {
-            return Err(self.scan.expected(&format!("the greatest subscript of {}, in parentheses,", dimension.array)));
+            return Err(self.scan.expected(&format!(
+                "the greatest subscript of {}, in parentheses,",
+                dimension.array
+            )));
         }
         Ok(dimension)
     }
@@ -109,14 +121,26 @@ impl Parser<'_> {
         match &value.kind {
             ExprKind::Constant(_) | ExprKind::FunctionName(_) => Ok(value),
             ExprKind::Unary(sign, operand) if sign == "-" && is_constant(operand) => Ok(value),
-            ExprKind::Designator(_, subscripts) if subscripts.len() < 2 && subscripts.iter().all(is_constant) => Ok(value),
-            _ => Err(self.scan.findings.error(value.span, "VECTOR VALUES takes constants only").into()),
+            ExprKind::Designator(_, subscripts)
+                if subscripts.len() < 2 && subscripts.iter().all(is_constant) =>
+            {
+                Ok(value)
+            }
+            _ => Err(self
+                .scan
+                .findings
+                .error(value.span, "VECTOR VALUES takes constants only")
+                .into()),
         }
     }
 
     fn internal_function(&mut self) -> Fallible<Parsed> {
         if self.scan.is_done() || self.scan.sees("(") {
-            return Ok(Parsed::InternalFunction { dummies: self.dummies()?, entry: None, value: None });
+            return Ok(Parsed::InternalFunction {
+                dummies: self.dummies()?,
+                entry: None,
+                value: None,
+            });
         }
         let entry = self.scan.name()?;
         self.scan.expect(".")?;
@@ -129,11 +153,17 @@ impl Parser<'_> {
         if self.scan.eat("()") || !self.scan.sees("(") {
             return Ok(Vec::new());
         }
-        self.parenthesised(|this| this.list(|this| Ok(Declared { name: this.scan.name()?, is_function: this.scan.eat(".") })))
+        self.parenthesised(|this| {
+            this.list(|this| {
+                Ok(Declared { name: this.scan.name()?, is_function: this.scan.eat(".") })
+            })
+        })
     }
 
     fn file_name(&mut self) -> Fallible<String> {
-        let name = self.scan.take_while(|&char| char.is_ascii_alphanumeric() || matches!(char, '.' | '-' | '_'));
+        let name = self
+            .scan
+            .take_while(|&char| char.is_ascii_alphanumeric() || matches!(char, '.' | '-' | '_'));
         if name.is_empty() { Err(self.scan.expected("a file's name")) } else { Ok(name) }
     }
 }

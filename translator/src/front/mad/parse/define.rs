@@ -17,12 +17,21 @@ impl Parser<'_> {
         if !self.scan.eat("PRECIDENCE") {
             self.scan.expect("PRECEDENCE")?;
         }
-        let sides = [("SAME AS", Ordering::Equal), ("HIGHER THAN", Ordering::Greater), ("LOWER THAN", Ordering::Less)];
+        let sides = [
+            ("SAME AS", Ordering::Equal),
+            ("HIGHER THAN", Ordering::Greater),
+            ("LOWER THAN", Ordering::Less),
+        ];
         let side = sides.into_iter().find(|(words, _)| self.scan.eat(words));
-        let (_, side) = side.ok_or_else(|| self.scan.expected("SAME AS, HIGHER THAN or LOWER THAN"))?;
+        let (_, side) =
+            side.ok_or_else(|| self.scan.expected("SAME AS, HIGHER THAN or LOWER THAN"))?;
         let (start, other) = (self.scan.span(), self.any_operator()?);
         if !self.precedences.define(operator, arity, side, &other) {
-            return Err(self.scan.findings.error(self.scan.since(start), format!("there is no operator {other}")).into());
+            return Err(self
+                .scan
+                .findings
+                .error(self.scan.since(start), format!("there is no operator {other}"))
+                .into());
         }
         Ok(Parsed::Declarations(Vec::new()))
     }
@@ -34,9 +43,17 @@ impl Parser<'_> {
         let span = self.scan.since(start);
         let code = match sequence {
             _ if self.scan.eat(", SAME SEQUENCE AS") => Sequence::SameAs(self.operation()?),
-            Some(lines) if result.is_some() => Sequence::Own(lines.iter().map(|line| order(line)).collect()),
+            Some(lines) if result.is_some() => {
+                Sequence::Own(lines.iter().map(|line| order(line)).collect())
+            }
             Some(_) => return Err(self.scan.expected("TO and the mode of the result")),
-            None => return Err(self.scan.findings.error(span, "this MODE STRUCTURE has no sequence").into()),
+            None => {
+                return Err(self
+                    .scan
+                    .findings
+                    .error(span, "this MODE STRUCTURE has no sequence")
+                    .into());
+            }
         };
         Ok(ModeStructure { operation, result, code, span })
     }
@@ -58,8 +75,10 @@ impl Parser<'_> {
 /// Whatever follows the address is a comment.
 fn order(line: &[Char]) -> Order {
     let mut fields = line.split(|char| char.value == ' ').filter(|field| !field.is_empty());
-    let (operation, address) = (fields.next().unwrap_or_default(), fields.next().unwrap_or_default());
+    let (operation, address) =
+        (fields.next().unwrap_or_default(), fields.next().unwrap_or_default());
     let text = |field: &[Char]| field.iter().map(|char| char.value).collect();
-    let span = operation.iter().chain(address).map(|char| char.span).reduce(|start, next| start.to(next));
+    let span =
+        operation.iter().chain(address).map(|char| char.span).reduce(|start, next| start.to(next));
     Order { operation: text(operation), address: text(address), span: span.unwrap_or_default() }
 }

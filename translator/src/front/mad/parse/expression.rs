@@ -33,7 +33,11 @@ impl Parser<'_> {
             let level = self.level(&operator, Arity::Unary)?;
             self.scan.eat(&operator);
             let operand = self.nested(|this| this.operations(level + 1))?;
-            return if operator == "+" { Ok(operand) } else { self.node(ExprKind::Unary(operator, Box::new(operand)), start) };
+            return if operator == "+" {
+                Ok(operand)
+            } else {
+                self.node(ExprKind::Unary(operator, Box::new(operand)), start)
+            };
         }
         if self.scan.sees_constant() {
             let constant = self.scan.constant()?;
@@ -83,7 +87,11 @@ impl Parser<'_> {
             });
         }
         let first = self.expression()?;
-        if self.eat_ellipsis() { Ok(Item::Block(first, self.expression()?)) } else { Ok(Item::Single(first)) }
+        if self.eat_ellipsis() {
+            Ok(Item::Block(first, self.expression()?))
+        } else {
+            Ok(Item::Single(first))
+        }
     }
 
     /// Whether the parenthesis that comes next opens with `variable =`.
@@ -117,8 +125,12 @@ impl Parser<'_> {
 
     fn misplaced(&mut self, operator: &str, arity: Arity) -> Reported {
         let message = match arity {
-            Arity::Unary if self.precedences.level(operator, Arity::Binary).is_some() => format!("`{operator}` has no operand on its left"),
-            Arity::Binary if self.precedences.level(operator, Arity::Unary).is_some() => format!("`{operator}` takes no operand on its left"),
+            Arity::Unary if self.precedences.level(operator, Arity::Binary).is_some() => {
+                format!("`{operator}` has no operand on its left")
+            }
+            Arity::Binary if self.precedences.level(operator, Arity::Unary).is_some() => {
+                format!("`{operator}` takes no operand on its left")
+            }
             _ => format!("there is no operator {operator}"),
         };
         let start = self.scan.span();

@@ -23,7 +23,11 @@ enum Parsed {
     Structure(ModeStructure),
     ExternalFunction(Vec<Declared>),
     /// It may name its entry, and then give its value too.
-    InternalFunction { dummies: Vec<Declared>, entry: Option<Name>, value: Option<Expr> },
+    InternalFunction {
+        dummies: Vec<Declared>,
+        entry: Option<Name>,
+        value: Option<Expr>,
+    },
     InsertFile(String),
 }
 
@@ -54,11 +58,21 @@ fn read(input: &mut Input, file: u32, assembler: &mut Assembler, open: &mut Inse
     for card in deck.cards {
         let label = label(&card, input).unwrap_or(None);
         let scan = Scanner::new(&card.text, input.findings);
-        let span = if scan.is_done() { label.as_ref().map(|label| label.name.span).unwrap_or_default() } else { scan.span_of_rest() };
+        let span = if scan.is_done() {
+            label.as_ref().map(|label| label.name.span).unwrap_or_default()
+        } else {
+            scan.span_of_rest()
+        };
         let mut parser = Parser { scan, precedences: &mut assembler.precedences, depth: 0 };
         match parser.statement(card.sequence.as_deref()) {
             Parsed::InsertFile(name) => {
-                assembler.add(Parsed::Declarations(Vec::new()), label, card.remarks, span, input.findings);
+                assembler.add(
+                    Parsed::Declarations(Vec::new()),
+                    label,
+                    card.remarks,
+                    span,
+                    input.findings,
+                );
                 if let Some(inserted) = find(input, &name, span, open) {
                     open.files.push(inserted);
                     read(input, inserted, assembler, open);
@@ -80,7 +94,10 @@ fn label(card: &Card, input: &mut Input) -> Fallible<Option<Fixed>> {
     }
     let label = parser.fixed()?;
     if !parser.scan.is_done() {
-        let finding = parser.scan.findings.error(parser.scan.span_of_rest(), "a label is a name, with or without a constant subscript");
+        let finding = parser.scan.findings.error(
+            parser.scan.span_of_rest(),
+            "a label is a name, with or without a constant subscript",
+        );
         return Err(finding.help("a statement starts in column 12 or later").into());
     }
     Ok(Some(label))
@@ -90,10 +107,14 @@ fn label(card: &Card, input: &mut Input) -> Fallible<Option<Fixed>> {
 fn find(input: &mut Input, name: &str, span: Span, open: &mut Insertions) -> Option<u32> {
     let wanted = format!("{name}.mad");
     let found = (input.finder)(input.sources[span.file as usize].name(), &wanted);
-    let given = || input.sources.iter().find(|source| source.name().eq_ignore_ascii_case(&wanted)).cloned();
+    let given =
+        || input.sources.iter().find(|source| source.name().eq_ignore_ascii_case(&wanted)).cloned();
     let Some(source) = found.or_else(given) else {
         let finding = input.findings.error(span, format!("the file {name} cannot be found"));
-        finding.help(format!("it should lie beside this one, as {}.mad", name.to_lowercase().replace('.', "_")));
+        finding.help(format!(
+            "it should lie beside this one, as {}.mad",
+            name.to_lowercase().replace('.', "_")
+        ));
         return None;
     };
     let known = input.sources.iter().position(|other| *other == source);
@@ -122,7 +143,11 @@ impl Parser<'_> {
     }
 
     /// What stands between parentheses, the first of which has been read at `open`.
-    fn closed<T>(&mut self, open: Span, inner: impl FnOnce(&mut Self) -> Fallible<T>) -> Fallible<T> {
+    fn closed<T>(
+        &mut self,
+        open: Span,
+        inner: impl FnOnce(&mut Self) -> Fallible<T>,
+    ) -> Fallible<T> {
         let inner = self.nested(inner)?;
         if self.scan.is_done() {
             return Err(self.scan.findings.error(open, "this parenthesis is never closed").into());
@@ -148,7 +173,10 @@ impl Parser<'_> {
         if depth < limits::EXPRESSION_DEPTH {
             return Ok(());
         }
-        let message = format!("this statement is more than {} operators or parentheses deep", limits::EXPRESSION_DEPTH);
+        let message = format!(
+            "this statement is more than {} operators or parentheses deep",
+            limits::EXPRESSION_DEPTH
+        );
         Err(self.scan.findings.error(self.scan.span(), message).into())
     }
 

@@ -54,8 +54,12 @@ impl Precedences {
 
     /// Puts an operator on the level of `other`, or on a new one beside it. Tells if that is known.
     pub fn define(&mut self, operator: String, arity: Arity, side: Ordering, other: &str) -> bool {
-        let either = [arity, Arity::Binary, Arity::Unary].into_iter().find_map(|arity| self.level(other, arity));
-        let Some(level) = either.map(|level| level + usize::from(side.is_gt())) else { return false };
+        let either = [arity, Arity::Binary, Arity::Unary]
+            .into_iter()
+            .find_map(|arity| self.level(other, arity));
+        let Some(level) = either.map(|level| level + usize::from(side.is_gt())) else {
+            return false;
+        };
         if side.is_ne() {
             self.0.values_mut().filter(|above| **above >= level).for_each(|above| *above += 1);
         }

@@ -31,13 +31,19 @@ impl Parser<'_> {
     fn end(&mut self) -> Fallible {
         match self.scan.peek() {
             None => Ok(()),
-            Some(')') => Err(self.scan.findings.error(self.scan.span(), "this parenthesis was never opened").into()),
+            Some(')') => Err(self
+                .scan
+                .findings
+                .error(self.scan.span(), "this parenthesis was never opened")
+                .into()),
             Some(_) => Err(self.scan.expected("the end of the statement")),
         }
     }
 
     fn any_statement(&mut self, sequence: Sequence) -> Fallible<Parsed> {
-        let Some((words, keyword)) = keyword::find(self.scan.rest()) else { return self.unnamed().map(Parsed::Action) };
+        let Some((words, keyword)) = keyword::find(self.scan.rest()) else {
+            return self.unnamed().map(Parsed::Action);
+        };
         self.scan.eat(words);
         let action = match keyword {
             Keyword::Continue => Action::Continue,
@@ -50,13 +56,21 @@ impl Parser<'_> {
             Keyword::Through => self.through()?,
             Keyword::Pause => Action::Pause(self.scan.take_while(char::is_ascii_digit)),
             Keyword::EndOfProgram => Action::EndOfProgram,
-            Keyword::EntryTo => Action::Entry(self.scan.name().inspect(|_| _ = self.scan.eat("."))?),
-            Keyword::FunctionReturn => Action::FunctionReturn((!self.scan.is_done()).then(|| self.expression()).transpose()?),
+            Keyword::EntryTo => {
+                Action::Entry(self.scan.name().inspect(|_| _ = self.scan.eat("."))?)
+            }
+            Keyword::FunctionReturn => Action::FunctionReturn(
+                (!self.scan.is_done()).then(|| self.expression()).transpose()?,
+            ),
             Keyword::ErrorReturn => Action::ErrorReturn,
             Keyword::EndOfFunction => Action::EndOfFunction,
             Keyword::PrintComment => Action::Comment(self.scan.string()?),
             Keyword::ReadData | Keyword::ReadAndPrintData => Action::ReadData(keyword),
-            Keyword::Rewind | Keyword::Unload | Keyword::EndOfFile | Keyword::BackspaceRecord | Keyword::BackspaceFile => self.tape(keyword)?,
+            Keyword::Rewind
+            | Keyword::Unload
+            | Keyword::EndOfFile
+            | Keyword::BackspaceRecord
+            | Keyword::BackspaceFile => self.tape(keyword)?,
             Keyword::SetList => Action::SetList(self.expression()?),
             Keyword::SaveData => Action::SaveData(self.items()?),
             Keyword::RestoreData => Action::RestoreData(self.items()?),
@@ -65,7 +79,11 @@ impl Parser<'_> {
             Keyword::PrintResults | Keyword::PrintBcdResults | Keyword::PrintOctalResults => {
                 Action::Transmit { keyword, unit: None, format: None, items: self.items()? }
             }
-            Keyword::Print | Keyword::PrintOnLine | Keyword::Punch | Keyword::Read | Keyword::LookAt => {
+            Keyword::Print
+            | Keyword::PrintOnLine
+            | Keyword::Punch
+            | Keyword::Read
+            | Keyword::LookAt => {
                 let format = self.expression()?;
                 self.transmit(keyword, None, Some(format))?
             }
@@ -90,7 +108,8 @@ impl Parser<'_> {
             return Ok(Action::Continue);
         }
         let start: String = self.scan.rest().take_while(char::is_ascii_alphanumeric).collect();
-        let shape: Vec<char> = self.scan.outermost().filter(|char| matches!(char, '=' | ',' | '.' | '\'')).collect();
+        let shape: Vec<char> =
+            self.scan.outermost().filter(|char| matches!(char, '=' | ',' | '.' | '\'')).collect();
         if start.len() > 6 && (shape.first() != Some(&'=') || likely_keyword(&start).is_some()) {
             return Err(self.unknown(&start));
         }
@@ -101,14 +120,19 @@ impl Parser<'_> {
         }
         match &first.kind {
             ExprKind::FunctionName(_) | ExprKind::Call(..) => Ok(Action::Execute(called(first))),
-            ExprKind::Unary(..) | ExprKind::Binary(..) if self.scan.is_done() => Ok(Action::Execute(first)),
-            _ if self.scan.is_done() => Err(self.scan.findings.error(span, "this is not a statement of MAD").into()),
+            ExprKind::Unary(..) | ExprKind::Binary(..) if self.scan.is_done() => {
+                Ok(Action::Execute(first))
+            }
+            _ if self.scan.is_done() => {
+                Err(self.scan.findings.error(span, "this is not a statement of MAD").into())
+            }
             _ => Err(self.scan.expected("`=`")),
         }
     }
 
     fn unknown(&mut self, start: &str) -> Reported {
-        let finding = self.scan.findings.error(self.scan.span_of_rest(), "this is not a statement of MAD");
+        let finding =
+            self.scan.findings.error(self.scan.span_of_rest(), "this is not a statement of MAD");
         if let Some(words) = likely_keyword(start) {
             finding.help(format!("was {words} meant?"));
         }
@@ -134,8 +158,14 @@ impl Parser<'_> {
         }
         let span = self.scan.span_of_rest();
         match self.nested(|this| this.any_statement(None))? {
-            Parsed::Action(action) if can_be_conditional(&action) => Ok(Action::SimpleConditional(condition, Box::new(action))),
-            _ => Err(self.scan.findings.error(span, "this statement cannot follow the comma of a WHENEVER").into()),
+            Parsed::Action(action) if can_be_conditional(&action) => {
+                Ok(Action::SimpleConditional(condition, Box::new(action)))
+            }
+            _ => Err(self
+                .scan
+                .findings
+                .error(span, "this statement cannot follow the comma of a WHENEVER")
+                .into()),
         }
     }
 
@@ -153,12 +183,19 @@ impl Parser<'_> {
 
     fn tape(&mut self, keyword: Keyword) -> Fallible<Action> {
         let unit = self.expression()?;
-        let at_load_point = keyword == Keyword::BackspaceFile && self.scan.eat(", IF LOAD POINT TRANSFER TO");
+        let at_load_point =
+            keyword == Keyword::BackspaceFile && self.scan.eat(", IF LOAD POINT TRANSFER TO");
         Ok(Action::Tape(keyword, unit, at_load_point.then(|| self.expression()).transpose()?))
     }
 
-    fn transmit(&mut self, keyword: Keyword, unit: Option<Expr>, format: Option<Expr>) -> Fallible<Action> {
-        let items = if self.scan.eat(",") && !self.scan.is_done() { self.items()? } else { Vec::new() };
+    fn transmit(
+        &mut self,
+        keyword: Keyword,
+        unit: Option<Expr>,
+        format: Option<Expr>,
+    ) -> Fallible<Action> {
+        let items =
+            if self.scan.eat(",") && !self.scan.is_done() { self.items()? } else { Vec::new() };
         Ok(Action::Transmit { keyword, unit, format, items })
     }
 }
@@ -166,7 +203,9 @@ impl Parser<'_> {
 /// A function's name alone is a call without arguments.
 fn called(expr: Expr) -> Expr {
     match expr.kind {
-        ExprKind::FunctionName(_) => Expr::new(ExprKind::Call(Box::new(expr.clone()), Vec::new()), expr.span),
+        ExprKind::FunctionName(_) => {
+            Expr::new(ExprKind::Call(Box::new(expr.clone()), Vec::new()), expr.span)
+        }
         _ => expr,
     }
 }
@@ -175,7 +214,15 @@ fn can_be_conditional(action: &Action) -> bool {
     use Action::*;
     !matches!(
         action,
-        Whenever(_) | OrWhenever(_) | Otherwise | EndOfConditional | Through(..) | ThroughValues(..) | Entry(_) | EndOfFunction | EndOfProgram
+        Whenever(_)
+            | OrWhenever(_)
+            | Otherwise
+            | EndOfConditional
+            | Through(..)
+            | ThroughValues(..)
+            | Entry(_)
+            | EndOfFunction
+            | EndOfProgram
     )
 }
 
@@ -184,7 +231,9 @@ fn likely_keyword(letters: &str) -> Option<&'static str> {
     let distance = |words: &str| {
         let keyword: String = keyword::letters(words).collect();
         let lengths = keyword.len() - 2..=keyword.len() + 1;
-        lengths.filter_map(|length| Some(spelling::distance(letters.get(..length)?, &keyword))).min()
+        lengths
+            .filter_map(|length| Some(spelling::distance(letters.get(..length)?, &keyword)))
+            .min()
     };
     let near = KEYWORDS.iter().filter_map(|&(words, _)| Some((distance(words)?, words)));
     near.filter(|&(distance, _)| distance <= 2).min().map(|(_, words)| words)
