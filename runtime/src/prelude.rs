@@ -2,3 +2,14 @@
 
 pub use crate::flow::{At, Calls, Checked, Function, Label, Result, Stop};
 pub use crate::storage::{Address, Array, Slice, SliceMut};
+
+/// A value that is computed while the program is compiled.
+///
+/// A bare `const` block would make rustc take `-block` for a value of the block's own type.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __constant {
+    ($value:expr) => {
+        (const { $value },).0
+    };
+}

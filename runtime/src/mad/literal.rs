@@ -9,10 +9,10 @@ use crate::machine::ibm7090::{Int, Real, Word, bcd};
 #[macro_export]
 macro_rules! __mad_int {
     (- $magnitude:literal) => {
-        const { $crate::mad::literal::negative($magnitude) }
+        $crate::__constant!($crate::mad::literal::negative($magnitude))
     };
     ($magnitude:literal) => {
-        const { $crate::mad::literal::int($magnitude) }
+        $crate::__constant!($crate::mad::literal::int($magnitude))
     };
 }
 
@@ -21,7 +21,7 @@ macro_rules! __mad_int {
 #[macro_export]
 macro_rules! __mad_real {
     ($digits:literal) => {
-        const { $crate::mad::literal::real(::core::stringify!($digits)) }
+        $crate::__constant!($crate::mad::literal::real(::core::stringify!($digits)))
     };
 }
 
@@ -30,7 +30,7 @@ macro_rules! __mad_real {
 #[macro_export]
 macro_rules! __mad_octal {
     ($bits:literal) => {
-        const { $crate::mad::literal::octal($bits) }
+        $crate::__constant!($crate::mad::literal::octal($bits))
     };
 }
 
@@ -39,7 +39,7 @@ macro_rules! __mad_octal {
 #[macro_export]
 macro_rules! __mad_text {
     ($text:literal) => {
-        const { $crate::mad::literal::text($text) }
+        $crate::__constant!($crate::mad::literal::text($text))
     };
 }
 

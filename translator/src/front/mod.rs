@@ -6,8 +6,8 @@ mod bell;
 mod ema;
 mod mad;
 mod mathmatic;
-mod sap;
 mod overlay;
+mod sap;
 mod spelling;
 
 use std::path::Path;

@@ -172,7 +172,9 @@ impl<'a> Lowering<'a> {
         }
         self.code.enter(frame.blocks[produced.len()]);
         let Some(out) = out else {
-            return produced.last().map_or(Ok(()), |last| Err(Obstacle(last, "leaves the routine")));
+            return produced
+                .last()
+                .map_or(Ok(()), |last| Err(Obstacle(last, "leaves the routine")));
         };
         let store = match out.address.as_str() {
             "AC" | "ACQ" => orders::find("STO"),
