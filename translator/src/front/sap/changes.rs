@@ -8,7 +8,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use relict_runtime::sap::orders::{ADDRESS, Action, DECREMENT, Instruction, Order, WHOLE};
 
-use super::memory::{Memory, after, order_of};
+use super::memory::{Cell, Memory, after, order_of};
+use crate::assembler::Kind;
 
 /// How many orders before a store are looked at.
 const LONGEST_TRACE: i64 = 12;
@@ -58,7 +59,24 @@ pub fn find(memory: &Memory) -> BTreeMap<u16, Change> {
             _ => change.bits |= bits,
         }
     }
+    for (&location, cell) in &memory.cells {
+        let bits = left_to_be_planted(cell) & !changes.get(&location).map_or(0, |change| change.bits);
+        if bits != 0 {
+            let change = changes.entry(location).or_default();
+            change.bits |= bits;
+            change.open |= bits & ADDRESS != 0;
+        }
+    }
     changes
+}
+
+/// The fields that are written `**`, which a store through an index register may fill.
+fn left_to_be_planted(cell: &Cell) -> u64 {
+    let Some(line) = cell.line.filter(|line| line.kind != Kind::Text) else { return 0 };
+    let is_order = matches!(line.kind, Kind::Instruction(_)) && !cell.word.has_decrement();
+    let fields = [if cell.word.is_sense() { 0 } else { ADDRESS }, 0, if is_order { 0 } else { DECREMENT }];
+    let subfields = line.card.subfields().into_iter().zip(fields);
+    subfields.filter(|((text, _), _)| text == "**").map(|(_, bits)| bits).sum()
 }
 
 /// The bits that an order changes in the very word that it names.
