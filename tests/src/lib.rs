@@ -1,0 +1,100 @@
+//! Drives the `relict` command as a user would. A failure to do so is a panic.
+
+mod folder;
+pub mod samples;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+use std::sync::LazyLock;
+
+pub use folder::Folder;
+
+/// What a process left behind.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Outcome {
+    /// Its exit status, unless a signal ended it.
+    pub status: Option<i32>,
+    /// Standard output.
+    pub page: String,
+    /// Standard error.
+    pub errors: String,
+}
+
+impl Outcome {
+    /// Runs a command with `input` as its standard input.
+    pub fn of(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child =
+            command.spawn().unwrap_or_else(|error| panic!("cannot start {command:?}: {error}"));
+        let (mut stdin, input) = (child.stdin.take().expect("it is piped"), input.as_ref());
+        let output = std::thread::scope(|scope| {
+            // A program need not read all its cards.
+            scope.spawn(move || stdin.write_all(input));
+            child.wait_with_output().expect("it was started")
+        });
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Outcome {
+            status: output.status.code(),
+            page: text(&output.stdout),
+            errors: text(&output.stderr),
+        }
+    }
+
+    /// Standard output, after asserting that the exit status is `status`.
+    #[track_caller]
+    pub fn exits(&self, status: i32) -> &str {
+        assert_eq!(
+            self.status,
+            Some(status),
+            "standard error:\n{}\nstandard output:\n{}",
+            self.errors,
+            self.page
+        );
+        &self.page
+    }
+}
+
+/// The root of the repository.
+pub fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("this package is in the workspace")
+}
+
+/// The cargo that is running the tests.
+pub fn cargo() -> Command {
+    Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
+}
+
+/// Builds the command with a Cargo profile, and gives its path.
+pub fn build_command(profile: &str) -> PathBuf {
+    let arguments = [
+        "build",
+        "--package=relict",
+        "--message-format=json-render-diagnostics",
+        "--profile",
+        profile,
+    ];
+    let built = Outcome::of(cargo().args(arguments).current_dir(root()), "");
+    let messages = built
+        .exits(0)
+        .lines()
+        .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
+    messages
+        .filter_map(|message| Some(message["executable"].as_str()?.into()))
+        .next_back()
+        .expect("cargo names it")
+}
+
+/// A folder under `target` for what is worth keeping from one run to the next.
+pub fn scratch(name: &str) -> PathBuf {
+    EXECUTABLE.with_file_name(name)
+}
+
+static EXECUTABLE: LazyLock<PathBuf> = LazyLock::new(|| build_command("dev"));
+
+/// The command, with a cache of its own. Any warning about generated Rust makes it fail.
+pub fn relict() -> Command {
+    let mut command = Command::new(&*EXECUTABLE);
+    command.env("RELICT_CACHE", scratch("relict-cache")).env("RELICT_RUSTFLAGS", "-Dwarnings");
+    command
+}

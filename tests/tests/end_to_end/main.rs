@@ -1,0 +1,5 @@
+//! Tests through the command. They are one executable, so that it is linked once.
+
+#![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
+
+mod samples;

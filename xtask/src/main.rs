@@ -1,0 +1,21 @@
+//! The project's own tasks.
+
+mod regress;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The project's own tasks.
+#[derive(Debug, Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Run every sample, and show how its page differs from the expected one
+    Regress(regress::Options),
+}
+
+fn main() -> ExitCode {
+    match Task::parse() {
+        Task::Regress(options) => regress::run(&options),
+    }
+}
