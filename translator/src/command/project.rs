@@ -15,11 +15,18 @@ struct Machine {
     crates: &'static [&'static str],
 }
 
-const MACHINES: &[Machine] = &[Machine {
-    feature: "univac2",
-    features: &[],
-    crates: &[r#"rust_decimal = { version = "=1.43.0", default-features = false }"#],
-}];
+const MACHINES: &[Machine] = &[
+    Machine {
+        feature: "icl1900",
+        features: &[],
+        crates: &[r#"libm = { version = "=0.2.16", default-features = false }"#],
+    },
+    Machine {
+        feature: "univac2",
+        features: &[],
+        crates: &[r#"rust_decimal = { version = "=1.43.0", default-features = false }"#],
+    },
+];
 
 /// The project for a translation.
 pub fn files(translation: &Translation) -> Vec<File> {

@@ -169,7 +169,5 @@ impl Io<'_> {
     }
 
     /// Ends the description.
-    pub fn begin(&mut self) -> Result {
-        Ok(())
-    }
+    pub fn begin(&mut self) {}
 }

@@ -97,8 +97,8 @@ impl Io<'_> {
     }
 
     /// What the last [`trap`](Self::trap) puts in T′.
-    pub fn indication(&mut self) -> Result<Int> {
-        Ok(Int::wrapping(self.faults.indication))
+    pub fn indication(&mut self) -> Int {
+        Int::wrapping(self.faults.indication)
     }
 
     /// Adds an index or a variable to the post-mortem. One that overflowed shows as asterisks.

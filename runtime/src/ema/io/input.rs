@@ -50,8 +50,8 @@ impl Io<'_> {
     }
 
     /// What the last `READ` puts in T′: the five-track code of the character that ended it (5.2).
-    pub fn terminator(&mut self) -> Result<Int> {
-        Ok(Int::wrapping(self.terminator.into()))
+    pub fn terminator(&mut self) -> Int {
+        Int::wrapping(self.terminator.into())
     }
 
     /// `READ CH`.

@@ -103,14 +103,13 @@ impl Io<'_> {
     }
 
     /// `CLEAR LEVEL`.
-    pub fn clear_level(&mut self) -> Result {
+    pub fn clear_level(&mut self) {
         self.levels.jumpdowns.points.clear();
-        Ok(())
     }
 
     /// `TEST LEVEL`.
-    pub fn test_level(&mut self) -> Result<Int> {
-        Ok(Int::wrapping(self.levels.jumpdowns.points.len() as i64))
+    pub fn test_level(&mut self) -> Int {
+        Int::wrapping(self.levels.jumpdowns.points.len() as i64)
     }
 
     /// Counts a `DOWN` that is a Rust call.

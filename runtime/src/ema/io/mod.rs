@@ -73,8 +73,8 @@ impl<'a> Io<'a> {
     }
 
     /// `HANDKEYS`.
-    pub fn handkeys(&mut self) -> Result<Int> {
-        Ok(Int::wrapping(self.switches))
+    pub fn handkeys(&mut self) -> Int {
+        Int::wrapping(self.switches)
     }
 
     /// `INDICATE`.
@@ -84,14 +84,14 @@ impl<'a> Io<'a> {
     }
 
     /// `TEST INDICATOR`.
-    pub fn test_indicator(&mut self) -> Result<Int> {
-        Ok(Int::wrapping(self.indicator))
+    pub fn test_indicator(&mut self) -> Int {
+        Int::wrapping(self.indicator)
     }
 
     /// `RANDOM NO`.
-    pub fn random_no(&mut self) -> Result<Real> {
+    pub fn random_no(&mut self) -> Real {
         self.random = self.random.next();
-        Ok(self.random.fraction())
+        self.random.fraction()
     }
 
     /// One of the four integers of `FROM RANDOM`, counted from 0.
@@ -100,10 +100,9 @@ impl<'a> Io<'a> {
     }
 
     /// `TO RANDOM`.
-    pub fn restart_random(&mut self, parts: &[Int]) -> Result {
+    pub fn restart_random(&mut self, parts: &[Int]) {
         let joined = parts.iter().fold(0, |bits, &part| bits << 12 | i64::from(part) & 0o7777);
         self.random = Residue(joined as u64);
-        Ok(())
     }
 }
 

@@ -95,27 +95,23 @@ impl Io<'_> {
     }
 
     /// `START QUERIES`.
-    pub fn start_queries(&mut self) -> Result {
+    pub fn start_queries(&mut self) {
         self.switches &= !NO_QUERIES;
-        Ok(())
     }
 
     /// `STOP QUERIES`.
-    pub fn stop_queries(&mut self) -> Result {
+    pub fn stop_queries(&mut self) {
         self.switches |= NO_QUERIES;
-        Ok(())
     }
 
     /// `START TRACE`.
-    pub fn start_trace(&mut self) -> Result {
+    pub fn start_trace(&mut self) {
         self.switches &= !NO_TRACE;
-        Ok(())
     }
 
     /// `STOP TRACE`.
-    pub fn stop_trace(&mut self) -> Result {
+    pub fn stop_trace(&mut self) {
         self.switches |= NO_TRACE;
-        Ok(())
     }
 
     /// Traces a label, a change of routine or chapter, or the return from one.

@@ -62,14 +62,13 @@ impl Io<'_> {
     }
 
     /// Whether the step needs the auxiliary sequence again.
-    pub fn is_stepping(&mut self) -> Result<bool> {
-        Ok(self.step.stages_left > 0)
+    pub fn is_stepping(&mut self) -> bool {
+        self.step.stages_left > 0
     }
 
     /// Enters an auxiliary sequence that is not a Rust call, and is to return to `point`.
-    pub fn aux_seq_from(&mut self, point: Label) -> Result {
+    pub fn aux_seq_from(&mut self, point: Label) {
         self.step.point = Some(point);
-        Ok(())
     }
 
     /// `END AUX SEQ` in such a sequence: gives the point to go on from.

@@ -44,10 +44,10 @@ fn a_spurious_character_is_left_for_read_ch() {
 fn five_track_tape_goes_on_where_read_stopped() {
     let output = run("12\n3*4A\n", |devices| {
         let mut io = Io::new(devices);
-        io.program("FIVE").input(1).five_track().output(1).five_track().begin()?;
+        io.program("FIVE").input(1).five_track().output(1).five_track().begin();
         for rows in [1, 0, 3] {
             let _ = io.read();
-            let terminator = io.terminator()?;
+            let terminator = io.terminator();
             io.print(terminator, 1_i64, 0_i64)?;
             for _ in 0..rows {
                 let row = io.read_tape_ch(0_i64)?;
@@ -82,7 +82,7 @@ fn documents_and_blocks_pass_between_runs_on_tape() {
         };
         let writer = job(|devices| {
             let mut io = Io::new(devices);
-            io.program("OUT").output(2).file("F").unit(3).use_tape(1).begin()?;
+            io.program("OUT").output(2).file("F").unit(3).use_tape(1).begin();
             io.print_line("DATA TITLE\nKEPT\n")?;
             io.print(real!(2.5), 1_i64, 1_i64)?;
             let mut block = Array::new("A", 512).preset(511, &[real!(-0.1)]);
@@ -92,7 +92,7 @@ fn documents_and_blocks_pass_between_runs_on_tape() {
         mounted(writer, 1).unwrap();
         let reader = job(|devices| {
             let mut io = Io::new(devices);
-            io.program("IN").input(1).file("F").unit(3).output(1).input_tape(1).begin()?;
+            io.program("IN").input(1).file("F").unit(3).output(1).input_tape(1).begin();
             io.read_data_title()?;
             assert_eq!((io.read(), number(io.read())), (Ok(real!(2.5)), Some(51)));
             let mut block = Array::new("A", 512);
@@ -117,7 +117,7 @@ fn documents_and_blocks_pass_between_runs_on_tape() {
 fn misuse_has_the_manuals_numbers() {
     let outcome = run("", |devices| {
         let mut io = Io::new(devices);
-        io.program("BAD").input(1).output(1).auxiliary(1, 40, 2).depth(0).dumps(1).begin()?;
+        io.program("BAD").input(1).output(1).auxiliary(1, 40, 2).depth(0).dumps(1).begin();
         let [minus, one, two, three, far] = [-1_i64, 1, 2, 3, 20];
         let faults = [
             (7, io.int_step(int!(1), real!(0), real!(0))),

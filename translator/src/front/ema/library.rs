@@ -1,6 +1,6 @@
 //! The routines of the runtime's `ema` module.
 
-use crate::ir::Form::{Io, Procedure, Pure, Step};
+use crate::ir::Form::{Io, Procedure, Pure, Step, Sure};
 use crate::ir::Pass::{Address, Read, Rest, Stored, Subscript, Value, Write};
 use crate::ir::Type::{self, Bool, Int, Label, Real};
 use crate::ir::{Builtin, CoreUse, Library};
@@ -77,20 +77,20 @@ builtins! {
 // The program description.
 builtins! {
     PROGRAM = Step "program"(Stored);
-    INPUT = Step "input"(Stored);
-    OUTPUT = Step "output"(Stored);
+    INPUT = Step "input"(Subscript);
+    OUTPUT = Step "output"(Subscript);
     FIVE_TRACK = Step "five_track"();
     SUPPRESSED = Step "suppressed"();
-    PRINTER = Step "printer"(Stored);
+    PRINTER = Step "printer"(Subscript);
     FILE = Step "file"(Stored);
-    UNIT = Step "unit"(Stored);
-    USE_TAPE = Step "use_tape"(Stored);
-    INPUT_TAPE = Step "input_tape"(Stored);
-    AUXILIARY = Step "auxiliary"(Stored, Stored, Stored);
-    DEPTH = Step "depth"(Stored);
-    JUMPDOWN_DEPTH = Step "jumpdown_depth"(Stored);
-    DUMPS = Step "dumps"(Stored);
-    BEGIN = Io "begin"();
+    UNIT = Step "unit"(Subscript);
+    USE_TAPE = Step "use_tape"(Subscript);
+    INPUT_TAPE = Step "input_tape"(Subscript);
+    AUXILIARY = Step "auxiliary"(Subscript, Subscript, Subscript);
+    DEPTH = Step "depth"(Subscript);
+    JUMPDOWN_DEPTH = Step "jumpdown_depth"(Subscript);
+    DUMPS = Step "dumps"(Subscript);
+    BEGIN = Sure "begin"();
 }
 
 // Input and output.
@@ -100,7 +100,7 @@ builtins! {
     READ = Io "read"() -> Real;
     READ_INDEX = Io "read_index"() -> Int;
     READ_DOUBLE = Io "read_double"() -> DOUBLE_LENGTH;
-    TERMINATOR = Io "terminator"() -> Int;
+    TERMINATOR = Sure "terminator"() -> Int;
     READ_CH = Io "read_ch"() -> Int;
     READ_DATA_TITLE = Io "read_data_title"();
     READ_TAPE_CH = Io "read_tape_ch"(Subscript) -> Int;
@@ -116,10 +116,10 @@ builtins! {
     RUNOUT = Io "runout"();
     PUNCH = Io "punch"(Subscript);
     QUERY = Io "query"(Value);
-    START_QUERIES = Io "start_queries"();
-    STOP_QUERIES = Io "stop_queries"();
-    START_TRACE = Io "start_trace"();
-    STOP_TRACE = Io "stop_trace"();
+    START_QUERIES = Sure "start_queries"();
+    STOP_QUERIES = Sure "stop_queries"();
+    START_TRACE = Sure "start_trace"();
+    STOP_TRACE = Sure "stop_trace"();
     TRACE = Io "trace"(Stored);
     WIND_TAPE = Io "wind_tape"(Subscript, Subscript);
     REWIND = Io "rewind"(Subscript);
@@ -128,12 +128,12 @@ builtins! {
     READ_FWD = Io "read_fwd"(Subscript, Write);
     READ_BKD = Io "read_bkd"(Subscript, Write);
     HALT = Io "halt"(Subscript);
-    HANDKEYS = Io "handkeys"() -> Int;
+    HANDKEYS = Sure "handkeys"() -> Int;
     INDICATE = Io "indicate"(Subscript);
-    TEST_INDICATOR = Io "test_indicator"() -> Int;
-    RANDOM_NO = Io "random_no"() -> Real;
+    TEST_INDICATOR = Sure "test_indicator"() -> Int;
+    RANDOM_NO = Sure "random_no"() -> Real;
     RANDOM_PART = Io "random_part"(Subscript) -> Int;
-    RESTART_RANDOM = Io "restart_random"(Rest);
+    RESTART_RANDOM = Sure "restart_random"(Rest);
 }
 
 // Subroutines, dumps and faults.
@@ -142,24 +142,24 @@ builtins! {
     JUMPDOWN_FROM = Io "jumpdown_from"(Stored);
     RETURN_POINT = Io "return_point"() -> Label;
     UP_LEVEL = Io "up_level"();
-    CLEAR_LEVEL = Io "clear_level"();
-    TEST_LEVEL = Io "test_level"() -> Int;
+    CLEAR_LEVEL = Sure "clear_level"();
+    TEST_LEVEL = Sure "test_level"() -> Int;
     DOWN = Io "down"();
     DOWN_FROM = Io "down_from"(Stored);
     UP_POINT = Io "up_point"() -> Label;
     UP = Io "up"();
     INT_STEP = Io "int_step"(Stored, Stored, Stored);
-    IS_STEPPING = Io "is_stepping"() -> Bool;
-    AUX_SEQ_FROM = Io "aux_seq_from"(Stored);
+    IS_STEPPING = Sure "is_stepping"() -> Bool;
+    AUX_SEQ_FROM = Sure "aux_seq_from"(Stored);
     AUX_SEQ_POINT = Io "aux_seq_point"() -> Label;
     PRESERVE = Io "preserve"(Read, Subscript, Rest);
     RESTORE = Io "restore"(Write);
     RESTORED = Io "restored"(Subscript) -> Real;
     FAULT = Io "fault"(Subscript);
-    UNCHECKED = Io "unchecked"(Value, Stored) -> Real;
+    UNCHECKED = Io "unchecked"(Value, Subscript) -> Real;
     TEST_OVERFLOW = Io "test_overflow"();
     TRAP = Io "trap"(Stored, Stored) -> Label;
-    INDICATION = Io "indication"() -> Int;
+    INDICATION = Sure "indication"() -> Int;
     SHOW = Step "show"(Stored, Value);
     POST_MORTEM = Io "post_mortem"();
 }
