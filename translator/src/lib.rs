@@ -12,8 +12,6 @@
 //! The crate then has `mod orbit { include!(concat!(env!("OUT_DIR"), "/orbit.rs")); }`, and runs
 //! the program with `orbit::PROGRAM.run(cards)`.
 
-#![allow(dead_code, unused_imports)]
-
 mod analysis;
 mod assembler;
 mod diagnostic;

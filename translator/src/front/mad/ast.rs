@@ -202,7 +202,7 @@ pub fn mode_name(mode: Type) -> &'static str {
         Type::Bool => "Boolean mode",
         Type::Function => "function name mode",
         Type::Label => "statement label mode",
-        Type::Word | Type::Library(_) => "a defined mode",
+        _ => "a defined mode",
     }
 }
 
