@@ -9,7 +9,7 @@ use crate::machine::icl1900::{Int, Real};
 #[macro_export]
 macro_rules! __ema_int {
     ($value:literal) => {
-        (const { $crate::ema::literal::int($value) })
+        $crate::__constant!($crate::ema::literal::int($value))
     };
 }
 
@@ -18,7 +18,7 @@ macro_rules! __ema_int {
 #[macro_export]
 macro_rules! __ema_real {
     ($digits:literal) => {
-        (const { $crate::ema::literal::real(::core::stringify!($digits)) })
+        $crate::__constant!($crate::ema::literal::real(::core::stringify!($digits)))
     };
 }
 
@@ -27,7 +27,7 @@ macro_rules! __ema_real {
 #[macro_export]
 macro_rules! __ema_octal {
     ($bits:literal) => {
-        (const { $crate::ema::literal::octal($bits) })
+        $crate::__constant!($crate::ema::literal::octal($bits))
     };
 }
 
@@ -36,7 +36,7 @@ macro_rules! __ema_octal {
 #[macro_export]
 macro_rules! __ema_text {
     ($name:literal) => {
-        (const { $crate::ema::literal::text($name) })
+        $crate::__constant!($crate::ema::literal::text($name))
     };
 }
 

@@ -3,6 +3,7 @@
 pub use crate::ema::{self, Complex, Io};
 pub use crate::machine::icl1900::{Double, Int, Real, Word};
 pub use crate::prelude::*;
+pub use crate::{Devices, Program};
 #[doc(inline)]
 pub use crate::{__ema_int as int, __ema_octal as octal, __ema_real as real, __ema_text as text};
 

@@ -1,11 +1,11 @@
 //! Source lines, and what on them is not program (4.3.2, 4.3.3 and 4.3.7).
 
+use crate::limits::EXPRESSION_DEPTH;
 use crate::source::{Source, Span};
 
 const CARD_COLUMNS: usize = 72;
 
-/// The longest line of paper tape. It also bounds the depth of an expression.
-pub const LONGEST_LINE: usize = 128;
+
 
 /// Where a tab in text leads, counted from column 0 (4.3.3).
 const TAB_STOPS: [usize; 7] = [6, 12, 15, 35, 69, 72, 75];
@@ -15,6 +15,13 @@ pub enum Form {
     File,
     /// Within Rust, where all the lines may be indented.
     Inline,
+}
+
+impl Form {
+    /// The most characters of a line: those of paper tape, or as many as are safe to nest.
+    pub fn longest_line(self) -> usize {
+        if self == Form::File { 128 } else { EXPRESSION_DEPTH }
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

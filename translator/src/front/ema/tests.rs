@@ -35,7 +35,7 @@ fn a_faulty_line_has_the_manuals_number() {
         ("I -> 5", 4, "set directive"),
         ("X = BI", 5, "main variables B"),
         ("PRESERVE INDICES (I, 0)", 5, "INDEX STORES"),
-        ("PRNT (X)", 8, "not an instruction"),
+        ("PRNT (X)", 8, "is PRINT meant?"),
         ("VARIABLES 3", 9, "no CHAPTER 3"),
         ("JUMP I", 10, "a label"),
         ("JUMP (3)", 10, "an index"),

@@ -3,6 +3,7 @@
 //! Blanks and case mean nothing (1.1.7), and letters that stand together are a product, so EMA has
 //! no words that could be found ahead of the grammar. The printed symbols become those of cards.
 
+use crate::front::spelling;
 use crate::source::Span;
 
 /// A compilation fault, with its number in 4.7.3.
@@ -41,6 +42,14 @@ fn punched(character: char) -> impl Iterator<Item = char> {
 
 pub fn squeezed(code: &str) -> String {
     code.chars().flat_map(punched).collect()
+}
+
+/// A question about the word of `table` that `written` is one slip away from, or else nothing.
+pub fn guess<T>(written: &str, table: &[(&str, T)]) -> String {
+    let words: Vec<String> = table.iter().map(|row| squeezed(row.0)).collect();
+    let nearest = spelling::nearest(written, words.iter().map(String::as_str));
+    let row = table.iter().find(|row| Some(&*squeezed(row.0)) == nearest);
+    row.map_or(String::new(), |row| format!("; is {} meant?", row.0))
 }
 
 impl Cursor {

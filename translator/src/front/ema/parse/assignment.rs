@@ -4,9 +4,10 @@ use super::super::ast::{
     Entry, Expr, ExprKind, Kind, Link, Mode, Name, Operand, SimpleLoop, Variable,
 };
 use super::super::library::{self as lib, MOST_VARIABLES};
-use super::super::token::{Fault, Parsed};
+use super::super::token::{Fault, Parsed, guess};
 use super::Parser;
 use super::expression::{FUNCTIONS, Function, call};
+use super::keywords::KEYWORDS;
 use crate::ir::{Binary, Const, Lead};
 
 impl Parser {
@@ -49,8 +50,10 @@ impl Parser {
     }
 
     fn unknown(&mut self, start: usize) -> Fault {
+        self.cursor.at = start;
+        let guess = guess(self.cursor.take_while(char::is_alphabetic), KEYWORDS);
         self.cursor.skip_rest();
-        self.cursor.fault(8, start, "this is not an instruction or a directive of EMA")
+        self.cursor.fault(8, start, format!("this is not an instruction or a directive of EMA{guess}"))
     }
 
     fn set_directive(&mut self) -> Parsed<Kind> {

@@ -4,7 +4,7 @@ use relict_runtime::ema::{constant, named_code};
 
 use super::super::ast::{Expr, ExprKind, Mode, Name, Operand, PI, Variable};
 use super::super::library as lib;
-use super::super::token::Parsed;
+use super::super::token::{Parsed, guess};
 use super::Parser;
 use crate::ir::{Binary, Builtin, Const, Lead, Type, Unary};
 
@@ -319,10 +319,11 @@ impl Parser {
         let more = !self.cursor.take_while(|next| next.is_ascii_alphanumeric()).is_empty();
         let (Some(&(word, function)), false) = (known, more) else {
             let written = self.cursor.text_since(start);
+let guess = guess(&written[1..], FUNCTIONS);
             return Err(self.cursor.fault(
                 11,
                 start,
-                format!("{written} is not a function, with its argument in brackets"),
+                format!("{written} is not a function that a bracket follows{guess}"),
             ));
         };
         self.uses.calls_function |= matches!(

@@ -8,7 +8,7 @@ mod keywords;
 mod matrix;
 
 use super::ast::{Job, Kind, Label, Segment, SegmentName, Statement, Uses};
-use super::layout::{self, Form, LONGEST_LINE, Line};
+use super::layout::{self, Form, Line};
 use super::token::{Cursor, Fault, Parsed, squeezed};
 use crate::diagnostic::Findings;
 use crate::source::{Source, Span};
@@ -34,8 +34,8 @@ enum Stage {
 struct Reader<'a> {
     job: Job,
     findings: &'a mut Findings,
-    stage: Stage,
-    open: Option<Segment>,
+    form: Form,
+stage: Stage, open: Option<Segment>,
     programme: u32,
     compile_queries: bool,
     compile_trace: bool,
@@ -51,8 +51,7 @@ pub fn job(sources: &[Source], form: Form, findings: &mut Findings) -> Job {
     let mut reader = Reader {
         job: Job::default(),
         findings,
-        stage: Stage::Description,
-        open: None,
+        form, stage: Stage::Description, open: None,
         programme: 0,
         compile_queries: true,
         compile_trace: false,
@@ -114,8 +113,8 @@ impl Reader<'_> {
         let (code, comment) = line.split();
         self.remarks.extend(comment.filter(|text| !text.is_empty()).map(String::from));
         let mut parser = Parser { cursor: Cursor::new(code, line.span), uses: Uses::default() };
-        if parser.cursor.rest().chars().count() > LONGEST_LINE {
-            let message = format!("a line has more than {LONGEST_LINE} characters");
+        if parser.cursor.rest().chars().count() > self.form.longest_line() {
+            let message = format!("a line has more than {} characters", self.form.longest_line());
             return Err(Fault { number: 24, span: line.span, message });
         }
         let mut queried = parser.cursor.eat("?");
