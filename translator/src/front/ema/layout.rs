@@ -5,8 +5,6 @@ use crate::source::{Source, Span};
 
 const CARD_COLUMNS: usize = 72;
 
-
-
 /// Where a tab in text leads, counted from column 0 (4.3.3).
 const TAB_STOPS: [usize; 7] = [6, 12, 15, 35, 69, 72, 75];
 

@@ -53,7 +53,11 @@ impl Parser {
         self.cursor.at = start;
         let guess = guess(self.cursor.take_while(char::is_alphabetic), KEYWORDS);
         self.cursor.skip_rest();
-        self.cursor.fault(8, start, format!("this is not an instruction or a directive of EMA{guess}"))
+        self.cursor.fault(
+            8,
+            start,
+            format!("this is not an instruction or a directive of EMA{guess}"),
+        )
     }
 
     fn set_directive(&mut self) -> Parsed<Kind> {

@@ -319,7 +319,7 @@ impl Parser {
         let more = !self.cursor.take_while(|next| next.is_ascii_alphanumeric()).is_empty();
         let (Some(&(word, function)), false) = (known, more) else {
             let written = self.cursor.text_since(start);
-let guess = guess(&written[1..], FUNCTIONS);
+            let guess = guess(&written[1..], FUNCTIONS);
             return Err(self.cursor.fault(
                 11,
                 start,
