@@ -14,9 +14,11 @@ pub mod device;
 #[cfg(feature = "icl1900")]
 pub mod ema;
 pub mod flow;
-#[cfg(any(feature = "ibm704", feature = "ibm7090"))]
+#[cfg(any(feature = "ibm704", feature = "ibm7090", feature = "univac1108"))]
 #[cfg_attr(not(feature = "ibm7090"), allow(dead_code, reason = "MAD alone uses all of it"))]
 mod format;
+#[cfg(any(feature = "fortran2", feature = "univac1108"))]
+mod fortran;
 mod job;
 pub mod machine;
 #[cfg(feature = "ibm7090")]
@@ -33,6 +35,10 @@ pub mod text;
 
 #[doc(inline)]
 pub use device::{Carriage, Devices};
+#[cfg(feature = "fortran2")]
+pub use fortran::fortran2;
+#[cfg(feature = "univac1108")]
+pub use fortran::fortran5;
 pub use job::{Fault, Job, Output, Program};
 
 /// The path and text of each source file of this crate.

@@ -79,7 +79,7 @@ pub(super) fn may_round_up(left: f64, right: f64) -> bool {
 }
 
 #[inline(always)]
-pub(super) fn chop(result: f64) -> f64 {
+pub(crate) fn chop(result: f64) -> f64 {
     f64::from_bits(result.to_bits() & !SPARE)
 }
 

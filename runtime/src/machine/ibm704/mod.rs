@@ -8,8 +8,12 @@ pub mod card;
 #[doc(hidden)]
 pub mod decimal;
 mod floating;
+#[cfg(feature = "fortran2")]
+mod numbers;
 
 pub use super::ibm::{Word, bcd};
+#[cfg(feature = "fortran2")]
+pub use numbers::{Int, Real};
 
 /// The 704's arithmetic registers and indicators, with a method for each order.
 pub type Registers = super::ibm::Registers<Ibm704>;
