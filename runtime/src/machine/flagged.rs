@@ -165,7 +165,7 @@ macro_rules! number {
                 #[inline(always)]
                 fn $method(self, right: $right) -> Flagged<$mode> {
                     let (left, right) = (Flagged::<$mode>::from(self), Flagged::<$mode>::from(right));
-                    Number::$step(left.word, right.word.stored()).with(left.flags | right.flags)
+                    Number::$step(left.word, right.word.stored()).with(left.flags).with(right.flags)
                 }
             }
 
