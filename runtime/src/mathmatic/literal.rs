@@ -16,7 +16,7 @@ macro_rules! __mathmatic_int {
 #[macro_export]
 macro_rules! __mathmatic_real {
     ($digits:literal) => {
-        const { $crate::mathmatic::literal::real(::core::stringify!($digits)) }
+        $crate::__constant!($crate::mathmatic::literal::real(::core::stringify!($digits)))
     };
 }
 

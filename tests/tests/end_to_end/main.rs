@@ -2,4 +2,5 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
 
+mod mathmatic;
 mod samples;
