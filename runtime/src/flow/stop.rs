@@ -69,6 +69,12 @@ impl Stop {
     }
 }
 
+/// Leaves a routine with a fault of source line `line`.
+#[cold]
+pub fn fault_at<T>(line: u32, message: &str) -> Result<T> {
+    Err(Stop::fault(message).on(line))
+}
+
 impl From<Cause> for Failure {
     fn from(cause: Cause) -> Failure {
         let (number, message) = match cause {

@@ -4,15 +4,15 @@
 //! the routine, and each call catches those that land in the caller. A jump to a parameter is
 //! followed back to the argument of each call, so that one call's label adds no edge to another.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::{IndexVec, index_vec};
 
 use super::effects::Effects;
 use super::holdings::{Holder, Holdings, given, source};
 use crate::ir::{
-    AreaId, Arg, Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId,
-    Node, Program, Role, Routine, RoutineId, StatementKind, Unary, VarId,
+    Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId, Node, Program,
+    Routine, RoutineId, StatementKind, VarId,
 };
 
 /// Replaces every landing by the edges that can reach it.

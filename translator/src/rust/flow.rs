@@ -17,29 +17,37 @@ pub struct Enclosure {
     label: Option<Lifetime>,
 }
 
+/// Where a piece stands in its function.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Position {
+    Within,
+    /// Nothing follows it, so it needs no `return`.
+    Last,
+}
+
 impl Writer<'_, '_> {
-    /// The statements of a whole function.
+    /// The statements with which a function ends. The last one's value is the function's.
     pub fn body(&mut self, flows: &[Flow]) -> TokenStream {
-        let Some((Flow::Leave(exit, span), rest)) = flows.split_last() else {
-            return self.flows(flows);
-        };
-        let rest = self.flows(rest);
-        self.span = *span;
-        let last = self.outcome(exit);
+        let Some((last, rest)) = flows.split_last() else { return TokenStream::new() };
+        let (rest, last) = (self.flows(rest), self.flow(last, Position::Last));
         quote!(#rest #last)
     }
 
     fn flows(&mut self, flows: &[Flow]) -> TokenStream {
-        flows.iter().map(|flow| self.flow(flow)).collect()
+        flows.iter().map(|flow| self.flow(flow, Position::Within)).collect()
     }
 
-    fn flow(&mut self, flow: &Flow) -> TokenStream {
+    fn flows_at(&mut self, flows: &[Flow], position: Position) -> TokenStream {
+        if position == Position::Last { self.body(flows) } else { self.flows(flows) }
+    }
+
+    fn flow(&mut self, flow: &Flow, position: Position) -> TokenStream {
         match flow {
             Flow::Statement(statement) => self.statement(statement),
             Flow::If { condition, span, then, otherwise } => {
                 self.span = *span;
-                let (condition, then) = (self.word(condition), self.flows(then));
-                let other = self.flows(otherwise);
+                let (condition, then) = (self.word(condition), self.flows_at(then, position));
+                let other = self.flows_at(otherwise, position);
                 match otherwise[..] {
                     [] => quote!(if #condition { #then }),
                     [Flow::If { .. }] => quote!(if #condition { #then } else #other),
@@ -48,7 +56,11 @@ impl Writer<'_, '_> {
             }
             Flow::Match { on, span, arms } => {
                 self.span = *span;
-                self.switch(on, arms)
+                self.switch(on, arms, position)
+            }
+            Flow::Leave(exit, span) if position == Position::Last => {
+                self.span = *span;
+                self.outcome(exit)
             }
             Flow::Try { invoke, span, catches } => {
                 self.span = *span;
@@ -117,7 +129,7 @@ impl Writer<'_, '_> {
                     quote!(Err(stop) if #io.recovers(&stop))
                 }
             };
-            let body = self.arm(body);
+            let body = self.arm(body, Position::Within);
             arms.extend(quote!(#pattern => #body,));
         }
         (self.span, self.copies_core) = (span, copies_core);
@@ -125,7 +137,12 @@ impl Writer<'_, '_> {
         self.finish(invoke, Code::word(quote!(match #result { #arms outcome => #value })))
     }
 
-    fn switch(&mut self, on: &Expr, arms: &[(Vec<Const>, Vec<Flow>)]) -> TokenStream {
+    fn switch(
+        &mut self,
+        on: &Expr,
+        arms: &[(Vec<Const>, Vec<Flow>)],
+        position: Position,
+    ) -> TokenStream {
         let value = self.word(on);
         let value = match arms.first().and_then(|(constants, _)| constants.first()) {
             Some(Const::Int(_)) => Code::word(quote!(i64::from(#value))),
@@ -139,17 +156,17 @@ impl Writer<'_, '_> {
                 _ => self.globals.constant(constant),
             });
             let pattern = if constants.is_empty() { quote!(_) } else { quote!(#(#patterns)|*) };
-            let body = self.arm(body);
+            let body = self.arm(body, position);
             written.extend(quote!(#pattern => #body,));
         }
         quote!(match #value { #written })
     }
 
-    fn arm(&mut self, body: &[Flow]) -> TokenStream {
+    fn arm(&mut self, body: &[Flow], position: Position) -> TokenStream {
         if let [only @ (Flow::Break(_) | Flow::Continue(_) | Flow::Leave(..))] = body {
-            return self.jump(only);
+            return if position == Position::Last { self.body(body) } else { self.jump(only) };
         }
-        let body = self.flows(body);
+        let body = self.flows_at(body, position);
         quote!({ #body })
     }
 
@@ -170,7 +187,7 @@ impl Writer<'_, '_> {
                 let outcome = self.outcome(exit);
                 return quote!(return #outcome);
             }
-            _ => return self.flow(flow),
+            _ => return self.flow(flow, Position::Within),
         };
         let innermost = self.enclosures.last().is_some_and(|enclosure| enclosure.target == target);
         let label = match target {
@@ -195,6 +212,15 @@ impl Writer<'_, '_> {
     /// What the function gives back when it is left in this way.
     fn outcome(&mut self, exit: &Exit) -> TokenStream {
         match (exit, self.routine.result) {
+            (Exit::Return(Some(Expr::Call(call))), result)
+                if call
+                    .callee
+                    .routine()
+                    .is_some_and(|callee| self.program.routines[callee].result == result)
+                    && call.ty == result =>
+            {
+                self.attempted(&Invoke::from((**call).clone()))
+            }
             (Exit::Return(Some(value)), Some(result)) => {
                 let (ty, value) = (self.program.type_of(value), self.value(value));
                 if value.checked && ty == result {
@@ -219,7 +245,7 @@ impl Writer<'_, '_> {
                 let line = self.globals.line(self.span);
                 match number.map(|number| bare(number.into())) {
                     Some(number) => quote!(Err(Stop::numbered(#number, #message).on(#line))),
-                    None => quote!(Err(Stop::fault(#message).on(#line))),
+                    None => quote!(fault_at(#line, #message)),
                 }
             }
             _ => quote!(Ok(())),

@@ -17,7 +17,7 @@ use crate::source::{Source, Span};
 
 /// The names that generated functions use for themselves.
 const RESERVED: &[&str] =
-    &["core", "core_before", "stop", "outcome", "run", "new", "new_core", "main"];
+    &["core", "core_before", "stop", "fault_at", "outcome", "run", "new", "new_core", "main"];
 
 /// The module under construction.
 pub struct Globals<'a> {

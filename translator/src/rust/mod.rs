@@ -40,7 +40,9 @@ pub fn module(
     let mut globals = Globals::new(program, analysis, sources);
     let used = used_routines(program, analysis);
     let (mut methods, mut functions) = (Vec::new(), Vec::new());
-    for (id, body) in bodies.iter_enumerated() {
+    let mut order: Vec<_> = bodies.iter_enumerated().collect();
+    order.sort_by_key(|&(id, _)| (program.main != Some(id), program.routines[id].span));
+    for (id, body) in order {
         let items = function::functions(&mut globals, id, body, &visibility(program, used[id]));
         if analysis.plan.needs[id].state { &mut methods } else { &mut functions }.extend(items);
     }

@@ -60,7 +60,8 @@ pub fn find(memory: &Memory) -> BTreeMap<u16, Change> {
         }
     }
     for (&location, cell) in &memory.cells {
-        let bits = left_to_be_planted(cell) & !changes.get(&location).map_or(0, |change| change.bits);
+        let bits =
+            left_to_be_planted(cell) & !changes.get(&location).map_or(0, |change| change.bits);
         if bits != 0 {
             let change = changes.entry(location).or_default();
             change.bits |= bits;
@@ -74,7 +75,8 @@ pub fn find(memory: &Memory) -> BTreeMap<u16, Change> {
 fn left_to_be_planted(cell: &Cell) -> u64 {
     let Some(line) = cell.line.filter(|line| line.kind != Kind::Text) else { return 0 };
     let is_order = matches!(line.kind, Kind::Instruction(_)) && !cell.word.has_decrement();
-    let fields = [if cell.word.is_sense() { 0 } else { ADDRESS }, 0, if is_order { 0 } else { DECREMENT }];
+    let fields =
+        [if cell.word.is_sense() { 0 } else { ADDRESS }, 0, if is_order { 0 } else { DECREMENT }];
     let subfields = line.card.subfields().into_iter().zip(fields);
     subfields.filter(|((text, _), _)| text == "**").map(|(_, bits)| bits).sum()
 }
