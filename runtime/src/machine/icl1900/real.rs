@@ -10,7 +10,7 @@ use std::hint::cold_path;
 use std::ops::Neg;
 
 use super::{DIVISION_BY_ZERO, Floating, Int, OVERFLOW};
-use crate::flow::{Cause, Checked, Value};
+use crate::flow::{Cause, Checked, Label, Value};
 use crate::storage::CoreWord;
 
 const SPARE: u64 = 0xffff;
@@ -98,14 +98,13 @@ impl Real {
         let product = self.host() * other.host();
         // The host's product is exact if a factor has no more than 16 bits.
         let long = (self.0 << 27).min(other.0 << 27) != 0;
-        let sure = if long && is_tie(product) { None } else { Real::round(product) };
+        let sure = if long { Real::split(product) } else { Real::round(product) };
         sure.unwrap_or_else(|| self.slowly(other, |a, b| Some(a.times(b))))
     }
 
     #[inline(always)]
     pub(crate) fn over(self, other: Real) -> Real {
-        let quotient = self.host() / other.host();
-        let sure = if is_tie(quotient) { None } else { Real::round(quotient) };
+        let sure = Real::split(self.host() / other.host());
         sure.unwrap_or_else(|| self.slowly(other, Floating::over))
     }
 
@@ -137,6 +136,18 @@ impl Real {
             return (value == 0.0).then_some(Real::ZERO);
         }
         Some(Real((bits + TIE - (bits >> 63)) & !SPARE))
+    }
+
+    /// Rounds a value that is not a tie, by Veltkamp's method. That is quicker than
+    /// [`Real::round`], as the value stays in the host's floating-point registers.
+    #[inline(always)]
+    fn split(value: f64) -> Option<Real> {
+        if is_tie(value) || !ordinary(value.to_bits()) {
+            cold_path();
+            return (value == 0.0).then_some(Real::ZERO);
+        }
+        let scaled = value * (SPARE + 2) as f64;
+        Some(Real((scaled - (scaled - value)).to_bits()))
     }
 
     #[cold]
@@ -287,6 +298,20 @@ impl From<Word> for Int {
     #[inline(always)]
     fn from(word: Word) -> Int {
         Int::wrapping(Real::from(word).host() as i64)
+    }
+}
+
+impl From<Label> for Word {
+    #[inline(always)]
+    fn from(label: Label) -> Word {
+        Word(label.0)
+    }
+}
+
+impl From<Word> for Label {
+    #[inline(always)]
+    fn from(word: Word) -> Label {
+        Label(word.0)
     }
 }
 

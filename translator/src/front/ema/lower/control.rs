@@ -7,7 +7,7 @@ use super::super::library as lib;
 use super::body::Body;
 use super::paths::Point;
 use super::plan::Arrival;
-use crate::ir::{Arg, Builtin, Call, Const, Exit, Expr, Role, Type};
+use crate::ir::{Arg, BlockId, Builtin, Call, Const, Exit, Expr, Role, Type};
 
 /// The library's routines that record a return point and take it back.
 pub fn recorders(link: Link) -> (&'static Builtin, &'static Builtin) {
@@ -148,7 +148,7 @@ impl Body<'_, '_> {
                 .collect();
             let default = self.code.block();
             self.code.enter(block);
-            self.code.exit_to(Exit::Switch { on: point.into(), cases, default }, default);
+            self.code.exit_to(switch(point.into(), cases, default), default);
             if plan.has_loop && !(others.is_empty() && plan.roots.is_empty()) {
                 self.code.exit(Exit::Return(Some(point.into())));
             } else {
@@ -209,7 +209,7 @@ impl Body<'_, '_> {
             labels.keys().map(|&value| (Const::Int(value), self.code.block())).collect();
         let (default, onward) = (self.code.block(), self.code.block());
         let on = self.held_in.take().unwrap_or_else(|| self.all.name(index)).into();
-        self.code.exit_to(Exit::Switch { on, cases: cases.clone(), default }, default);
+        self.code.exit_to(switch(on, cases.clone(), default), default);
         self.fault(otherwise);
         for ((_, block), target) in cases.into_iter().zip(labels.into_values()) {
             self.code.enter(block);
@@ -218,6 +218,10 @@ impl Body<'_, '_> {
         }
         self.code.enter(onward);
     }
+}
+
+fn switch(on: Expr, cases: Vec<(Const, BlockId)>, default: BlockId) -> Exit {
+    if cases.is_empty() { Exit::Goto(default) } else { Exit::Switch { on, cases, default } }
 }
 
 pub fn abandoned() -> (u32, String) {

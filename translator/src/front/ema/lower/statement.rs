@@ -120,7 +120,10 @@ impl Body<'_, '_> {
             _ => self.floated(value),
         };
         let place = self.place(target);
-        self.code.assign(place.clone(), value);
+        // `X = X ?` is a way to print X, and rustc would warn of the assignment.
+        if place.index.is_some() || value != Expr::Load(place.clone()) {
+            self.code.assign(place.clone(), value);
+        }
         self.query(Expr::Load(place));
     }
 

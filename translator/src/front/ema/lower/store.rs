@@ -42,7 +42,7 @@ impl Store {
     fn name(&mut self, program: &mut Program, name: Name) -> VarId {
         *self.names.entry(name).or_insert_with(|| {
             let ty = if name.is_index() { Type::Int } else { Type::Real };
-            let variable = program.plain("", &spelt(&name.to_string()), ty, None);
+            let variable = program.plain("", &name.to_string(), ty, None);
             if name == Name::plain(PI) {
                 program.variables[variable]
                     .presets
@@ -53,9 +53,7 @@ impl Store {
     }
 }
 
-fn spelt(name: &str) -> String {
-    name.replace(PI, "PI")
-}
+
 
 impl Lowering<'_> {
     pub(super) fn name(&mut self, name: Name) -> VarId {
@@ -77,7 +75,7 @@ impl Lowering<'_> {
             return variable;
         }
         let name =
-            if letter == INDEX_STORES { "INDEX STORES".into() } else { spelt(&letter.to_string()) };
+            if letter == INDEX_STORES { "INDEX STORES".into() } else { letter.to_string() };
         let variable = match set {
             Some(&Set { offset, length, directive: (segment, at) }) => {
                 let segment = self.paths.symbols.segments[segment].segment;
