@@ -9,6 +9,7 @@ pub mod literal;
 mod math;
 pub mod prelude;
 mod random;
+mod slip;
 mod subscript;
 
 pub use constant::constant;
@@ -17,4 +18,5 @@ pub use io::Mode;
 pub use io::{DatumName, Dialect, Io, Notation};
 pub use math::*;
 pub use random::Random;
+pub use slip::*;
 pub use subscript::{NO_DIMENSIONS, as_integer, element, element_n, symmetric, transposed};

@@ -13,6 +13,7 @@ mod read_field;
 mod results;
 mod statements;
 mod steps;
+mod supervisor;
 mod tapes;
 mod unit;
 mod write_field;
@@ -51,6 +52,7 @@ pub struct Io<'a> {
     data: data::Reader,
     list: Option<list::List>,
     random: Random,
+    memory_bound: Option<i64>,
     on_end_of_file: Label,
     on_end_of_tape: Label,
     on_error: Label,
@@ -90,6 +92,7 @@ impl<'a> Io<'a> {
             data: data::Reader::default(),
             list: None,
             random: Random::default(),
+            memory_bound: None,
             on_end_of_file: Label(0),
             on_end_of_tape: Label(0),
             on_error: Label(0),

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use relict_runtime::machine::ibm7090::bcd;
 
-use super::ast::{Declaration, Dimension, Fixed, Module, Name};
+use super::ast::{Declaration, Dimension, Fixed, Module, ModuleKind, Name};
 use super::preset;
 use super::symbols::Symbols;
 use crate::diagnostic::Findings;
@@ -70,8 +70,9 @@ pub fn allocate(
         let variable = program.variable(&scope, &name, symbols.mode(&name), role);
         program.variables[variable].length = (need.is_array || need.size > 1).then_some(need.size);
         let subscripted =
-            symbols.survey.names.get(&name).is_some_and(|mention| mention.subscripted);
+            symbols.survey.names.get(&name).is_some_and(|mention| mention.beyond_first);
         if subscripted
+            && module.kind != ModuleKind::Fragment
             && !need.is_label
             && !symbols.reserved.contains(&name)
             && !symbols.survey.incomplete

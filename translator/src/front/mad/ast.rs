@@ -12,6 +12,8 @@ pub struct Module {
     pub bodies: Vec<Body>,
     pub declarations: Vec<Declaration>,
     pub structures: Vec<ModeStructure>,
+    /// It comes with the translator.
+    pub bundled: bool,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -177,7 +179,6 @@ pub struct ModeStructure {
     pub operation: Operation,
     pub result: Option<Type>,
     pub code: Sequence,
-    pub span: Span,
 }
 
 #[derive(Debug)]
@@ -194,6 +195,11 @@ pub struct Order {
     pub span: Span,
 }
 
+/// The operators that take Boolean operands.
+pub const LOGICAL: &[&str] = &[".NOT.", ".AND.", ".OR.", ".THEN.", ".EXOR.", ".EQV."];
+
+const RELATIONS: &[&str] = &[".L.", ".LE.", ".E.", ".NE.", ".G.", ".GE."];
+
 /// A mode's name, as it stands after "of".
 pub fn mode_name(mode: Type) -> &'static str {
     match mode {
@@ -203,6 +209,27 @@ pub fn mode_name(mode: Type) -> &'static str {
         Type::Function => "function name mode",
         Type::Label => "statement label mode",
         _ => "a defined mode",
+    }
+}
+
+impl Module {
+    /// The entries that other modules can call.
+    pub fn exports(&self) -> impl Iterator<Item = &Name> {
+        self.bodies[0].entries().filter(|_| self.kind == ModuleKind::External)
+    }
+
+    /// Whether it gives the operator a meaning of its own.
+    pub fn defines(&self, operator: &str) -> bool {
+        self.structures.iter().any(|structure| structure.operation.operator == operator)
+    }
+}
+
+impl Body {
+    pub fn entries(&self) -> impl Iterator<Item = &Name> {
+        self.statements.iter().filter_map(|statement| match &statement.action {
+            Action::Entry(name) => Some(name),
+            _ => None,
+        })
     }
 }
 
@@ -257,7 +284,7 @@ impl Action {
 }
 
 impl Iteration {
-    fn exprs(&self) -> [&Expr; 4] {
+    pub fn exprs(&self) -> [&Expr; 4] {
         [&self.variable, &self.start, &self.step, &self.until]
     }
 }
@@ -287,6 +314,17 @@ impl Expr {
         let mut expr = Expr { kind, span, depth: 0 };
         expr.depth = expr.children().iter().map(|child| child.depth + 1).max().unwrap_or(0);
         expr
+    }
+
+    /// Whether its form alone shows it to be Boolean.
+    pub fn is_plainly_boolean(&self) -> bool {
+        match &self.kind {
+            ExprKind::Constant(constant) => constant.ty() == Type::Bool,
+            ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) => {
+                LOGICAL.contains(&&**operator) || RELATIONS.contains(&&**operator)
+            }
+            _ => false,
+        }
     }
 
     pub fn children(&self) -> Vec<&Expr> {

@@ -171,11 +171,30 @@ pub fn letters(words: &str) -> impl Iterator<Item = char> {
 /// The keyword with which some letters begin, and its spelling.
 pub fn find(text: impl Iterator<Item = char> + Clone) -> Option<(&'static str, Keyword)> {
     let first = text.clone().next()?;
-    let begins = |words: &str| {
-        let mut text = text.clone();
-        words.starts_with(first) && letters(words).all(|letter| text.next() == Some(letter))
-    };
+    let begins = |words: &str| words.starts_with(first) && begins_with(text.clone(), words);
     KEYWORDS.iter().copied().find(|(words, _)| begins(words))
+}
+
+/// MIT's compiler looked at the first letters of a keyword and at its last, and programs survive
+/// with slips between them. As many as two are passed over here.
+fn begins_with(mut text: impl Iterator<Item = char>, words: &str) -> bool {
+    let mut slips = 0;
+    for (position, letter) in letters(words).enumerate() {
+        match text.next() {
+            Some(found) if found == letter => {}
+            Some('A'..='Z') if slips < 2 && unexamined(words).contains(&position) => slips += 1,
+            _ => return false,
+        }
+    }
+    true
+}
+
+/// The positions of the letters that MIT's compiler skipped. It read six, or else six more.
+fn unexamined(words: &str) -> std::ops::Range<usize> {
+    let alike = |other: &str| letters(other).take(6).eq(letters(words).take(6));
+    let shared = KEYWORDS.iter().filter(|(other, _)| alike(other)).count() > 1;
+    let examined = if shared || alike("PROGRAM") { 12 } else { 6 };
+    examined..letters(words).count() - 1
 }
 
 /// How many of the letters make a keyword or its abbreviation.

@@ -1,9 +1,10 @@
 //! The routines of `relict_runtime::mad`, and the names by which a program calls them.
 
+use super::ast::{ExprKind, Item, Name};
 use super::keyword::Keyword;
 use crate::ir::Pass::{Address, Read, Rest, Stored, Subscript, Value, Variable, Write};
 use crate::ir::Type::{Bool, Int, Label, Real};
-use crate::ir::{Builtin, CoreUse, Form, Jumps, Library, Pass, Type};
+use crate::ir::{Builtin, Const, CoreUse, Form, Jumps, Library, Pass, Type};
 
 pub static LIBRARY: Library = Library {
     module: "mad",
@@ -30,6 +31,67 @@ pub enum Function {
     Spray,
     Halt,
     Error,
+    /// One of SLIP's, which takes the words of its arguments whatever their modes.
+    Primitive(Builtin),
+    /// The same, but its value also replaces its last argument.
+    Updating(Builtin),
+    /// MANY., which calls NEWBOT. for each argument after the first.
+    Many,
+    GetMemory,
+    SetMemory,
+}
+
+pub const MANY: &str = "MANY";
+pub const NEWBOT: &str = "NEWBOT";
+
+/// The place of a function in [`FUNCTIONS`].
+pub fn find(name: &str) -> Option<usize> {
+    FUNCTIONS.iter().position(|function| function.0 == name)
+}
+
+impl Function {
+    /// What it takes, if these arguments show that a call means some other function of its name.
+    pub fn misfit(&self, args: &[Item], is_label: impl Fn(&Name) -> bool) -> Option<&'static str> {
+        let counted = |count: usize| {
+            let words = ["one argument", "two arguments", "three arguments", "four arguments"];
+            (args.len() < count).then(|| words[count - 1])
+        };
+        let is_variable = |item: &Item| match &item.first().kind {
+            ExprKind::Designator(name, _) => !is_label(name),
+            _ => false,
+        };
+        match self {
+            Function::Plain(_, modes) => counted(modes.len()),
+            Function::Primitive(builtin) | Function::Updating(builtin) => {
+                counted(builtin.params.len())
+            }
+            Function::Guarded(_) | Function::Many | Function::SetMemory => counted(1),
+            Function::Statement(keyword) => {
+                let has_format = args.first().is_some_and(|format| {
+                    is_variable(format)
+                        || matches!(format.first().kind, ExprKind::Constant(Const::Text(_)))
+                });
+                let fits =
+                    has_format && (*keyword != Keyword::Read || args[1..].iter().all(is_variable));
+                (!fits).then_some("a format and a list")
+            }
+            _ => None,
+        }
+    }
+
+    /// If it only reads its arguments: the modes in which it takes `count` of them, and its own.
+    pub fn modes(&self, count: usize) -> Option<(Vec<Type>, Option<Type>)> {
+        match self {
+            Function::Plain(_, [Label]) => None,
+            Function::Plain(builtin, modes) => Some((modes.to_vec(), builtin.result)),
+            Function::Guarded(builtin) => Some((vec![Real], builtin.result)),
+            Function::Extreme(builtin, mode) => Some((vec![*mode; count], builtin.result)),
+            Function::Primitive(builtin) if builtin.params != [Address] => {
+                Some((vec![Type::Word; builtin.params.len()], None))
+            }
+            _ => None,
+        }
+    }
 }
 
 const fn pure(name: &'static str, params: &'static [Pass], result: Type) -> Builtin {
@@ -58,6 +120,15 @@ const fn extreme(name: &'static str, mode: Type, result: Type) -> Function {
 
 const fn condition(name: &'static str) -> Function {
     Function::Plain(io(name, &[Stored]).jumping(Jumps::Keeps(name)), &[Label])
+}
+
+const fn of_words(name: &'static str, count: usize) -> Builtin {
+    const VALUES: &[Pass] = &[Value; 4];
+    pure(name, VALUES.split_at(count).0, Int)
+}
+
+const fn in_core(name: &'static str, params: &'static [Pass]) -> Function {
+    Function::Primitive(Builtin::new(name, Form::Procedure, params).giving(Int).using(CoreUse::Raw))
 }
 
 /// A linear subscript, which is not a word of the machine.
@@ -110,7 +181,38 @@ pub static FUNCTIONS: &[(&str, Function)] = &[
     ("SYSTEM", Function::Halt),
     ("EXIT", Function::Halt),
     ("ERROR", Function::Error),
+    ("ID", Function::Primitive(of_words("id", 1))),
+    ("LNKL", Function::Primitive(of_words("lnkl", 1))),
+    ("LNKR", Function::Primitive(of_words("lnkr", 1))),
+    ("SETDIR", Function::Updating(of_words("setdir", 4))),
+    ("SETIND", in_core("setind", &[Value; 4])),
+    ("CONT", in_core("cont", &[Value])),
+    ("STRIND", in_core("strind", &[Value; 2])),
+    ("MRKPOS", in_core("mrkpos", &[Value])),
+    ("MRKNEG", in_core("mrkneg", &[Value])),
+    ("MADOV", in_core("madov", &[Address])),
+    (MANY, Function::Many),
+    ("HASH", Function::Primitive(of_words("hash", 2))),
+    ("KGETBL", Function::Primitive(of_words("kgetbl", 2))),
+    ("KGETIN", Function::Primitive(of_words("kgetin", 2))),
+    ("KPUTBL", Function::Updating(of_words("kputbl", 3))),
+    ("KPUTIN", Function::Updating(of_words("kputbl", 3))),
+    ("SHINBL", Function::Updating(of_words("shinbl", 3))),
+    ("SHININ", Function::Updating(of_words("shinbl", 3))),
+    ("LANORM", Function::Primitive(of_words("lanorm", 1))),
+    ("SQOUT", Function::Primitive(of_words("sqout", 2))),
+    ("SQIN", Function::Updating(of_words("sqin", 3))),
+    ("DEFBC", Function::Primitive(of_words("defbc", 1))),
+    ("DELBC", Function::Primitive(of_words("delbc", 1))),
+    ("DERBC", Function::Primitive(of_words("derbc", 1))),
+    ("PRNTP", Function::Primitive(io("print_fenced", &[Read]))),
+    ("GETMEM", Function::GetMemory),
+    ("SETMEM", Function::SetMemory),
+    ("MEMSET", Function::SetMemory),
 ];
+
+pub static MEMORY_BOUND: Builtin = io("memory_bound", &[Subscript]).giving(Int).using(CoreUse::Raw);
+pub static SET_MEMORY_BOUND: Builtin = io("set_memory_bound", &[Subscript; 2]).using(CoreUse::Raw);
 
 pub static POWER_II: Builtin = pure("power_ii", &[Value, Value], Int);
 pub static POWER_FI: Builtin = pure("power_fi", &[Value, Value], Real);

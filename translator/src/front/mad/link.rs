@@ -1,16 +1,17 @@
 //! Finds the function that each name means: the module's own, another module's, or the library's.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::ast::{Module, ModuleKind};
+use super::ast::{Module, Name};
 use super::library;
 use super::survey::FunctionUse;
 use super::symbols::Symbols;
 use crate::diagnostic::{Findings, Severity};
 use crate::front::spelling;
 use crate::ir::{Const, FunctionId, Program, RoutineId, Type};
+use crate::options::Dialect;
 
 /// What a call calls.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -35,54 +36,76 @@ pub struct Linker {
     /// The subscription routines. Their numbers count from 1.
     pub subscriptions: IndexSet<Function>,
     external: HashMap<String, Function>,
+    missing: HashMap<String, Function>,
+    dialect: Dialect,
+}
+
+/// Reports the functions that are given twice. A module with no other entries is left out, as a
+/// loader would leave it, so that what only it calls is not needed.
+pub fn drop_replaced(modules: &mut Vec<Module>, findings: &mut Findings) {
+    let mut given = HashSet::new();
+    modules.retain(|module| {
+        let is_new = |name: &&Name| !given.contains(&name.text);
+        let (new, repeated): (Vec<_>, Vec<_>) = module.exports().partition(is_new);
+        for Name { text, span } in &repeated {
+            findings.warning(
+                *span,
+                format!("{text}. was given earlier, and other modules call that one"),
+            );
+        }
+        given.extend(new.iter().map(|name| name.text.clone()));
+        repeated.is_empty() || !new.is_empty()
+    });
 }
 
 impl Linker {
-    /// Reports the functions that are given twice, or not at all.
-    pub fn new(
-        modules: &[Module],
-        symbols: &[Symbols],
-        program: &mut Program,
-        missing: Severity,
-        findings: &mut Findings,
-    ) -> Linker {
-        let mut linker = Linker::default();
-        for (_, symbols) in
-            modules.iter().zip(symbols).filter(|(module, _)| module.kind == ModuleKind::External)
-        {
-            for (name, entry) in symbols.entries.iter().filter(|(_, entry)| entry.body == 0) {
-                if linker.external.contains_key(name) {
-                    findings.warning(
-                        entry.span,
-                        format!("{name}. was given earlier, and other modules call that one"),
-                    );
-                } else {
-                    linker
-                        .external
-                        .extend(own(symbols, name).map(|function| (name.clone(), function)));
-                }
-            }
-        }
-        linker.declare_missing(symbols, program, missing, findings);
-        for symbols in symbols {
-            for (name, _) in symbols.survey.functions.iter().filter(|(_, used)| used.as_value) {
-                if let Some(function) = linker.resolve(symbols, name) {
-                    linker
-                        .values
-                        .entry(function)
-                        .or_insert_with(|| program.functions.push(name.clone()));
+    pub fn new(modules: &[Module], symbols: &[Symbols], dialect: Dialect) -> Linker {
+        let mut linker = Linker { dialect, ..Linker::default() };
+        for (module, symbols) in modules.iter().zip(symbols) {
+            for name in module.exports() {
+                if let Some(function) = own(symbols, &name.text) {
+                    linker.external.entry(name.text.clone()).or_insert(function);
                 }
             }
         }
         linker
     }
 
+    /// Reports the functions that are not given, and numbers those that are used as values.
+    pub fn complete(
+        &mut self,
+        symbols: &[Symbols],
+        program: &mut Program,
+        missing: Severity,
+        findings: &mut Findings,
+    ) {
+        self.declare_missing(symbols, program, missing, findings);
+        for symbols in symbols {
+            for (name, _) in symbols.survey.functions.iter().filter(|(_, used)| used.as_value) {
+                if let Some(function) = self.resolve(symbols, name) {
+                    self.values
+                        .entry(function)
+                        .or_insert_with(|| program.functions.push(name.clone()));
+                }
+            }
+        }
+    }
+
     /// A user's own definition wins over the library's.
     pub fn resolve(&self, symbols: &Symbols, name: &str) -> Option<Function> {
-        let in_library = || {
-            library::FUNCTIONS.iter().position(|function| function.0 == name).map(Function::Library)
-        };
-        own(symbols, name).or_else(|| self.external.get(name).copied()).or_else(in_library)
+        let fits = || symbols.survey.functions.get(name).is_none_or(|used| used.misfit.is_none());
+        own(symbols, name)
+            .or_else(|| self.external.get(name).copied())
+            .or_else(|| self.in_library(name).filter(|_| fits()).map(Function::Library))
+            .or_else(|| self.missing.get(name).copied())
+    }
+
+    /// Under CTSS the routines behind the statements had other names, and programs reuse these.
+    fn in_library(&self, name: &str) -> Option<usize> {
+        library::find(name).filter(|&number| {
+            self.dialect == Dialect::Illinois
+                || !matches!(library::FUNCTIONS[number].1, library::Function::Statement(_))
+        })
     }
 
     /// A function's name as a constant.
@@ -115,14 +138,17 @@ impl Linker {
                 first.addresses = first.addresses.max(used.addresses);
             }
         }
-        for (name, (FunctionUse { span, addresses, .. }, symbols)) in unknown {
-            let message =
-                format!("the function {name}. is neither among the sources nor in the library");
-            let known = symbols.entries.keys().chain(
-                self.external
-                    .keys()
-                    .filter(|&n| matches!(self.external[n], Function::Defined { .. })),
-            );
+        for (name, (FunctionUse { span, addresses, misfit, .. }, symbols)) in unknown {
+            let misfit = misfit.filter(|_| self.in_library(name).is_some());
+            let message = match misfit {
+                Some(wanted) => format!(
+                    "the function {name}. is not among the sources, and the library's takes {wanted}"
+                ),
+                None => {
+                    format!("the function {name}. is neither among the sources nor in the library")
+                }
+            };
+            let known = symbols.entries.keys().chain(self.external.keys());
             let known = known
                 .map(String::as_str)
                 .chain(library::FUNCTIONS.iter().map(|function| function.0));
@@ -130,7 +156,9 @@ impl Linker {
                 let finding = findings.add(severity, span, message.clone());
                 if symbols.mode(name) == Type::Function {
                     finding.help(format!("a function name variable is called as {name}(0).(...)"));
-                } else if let Some(near) = spelling::nearest(name, known) {
+                } else if let Some(near) =
+                    spelling::nearest(name, known).filter(|_| misfit.is_none())
+                {
                     finding.help(format!("was {near}. meant?"));
                 }
             }
@@ -141,7 +169,7 @@ impl Linker {
                 Type::Word,
                 message,
             );
-            self.external.insert(name.into(), Function::Missing { routine, addresses });
+            self.missing.insert(name.into(), Function::Missing { routine, addresses });
         }
     }
 }

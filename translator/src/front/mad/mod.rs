@@ -2,10 +2,13 @@
 //!
 //! [`layout`] finds the statements and [`parse`] sorts them into modules. [`symbols`] gathers each
 //! module's names, [`link`] joins the calls to their functions, [`allocate`] lays out storage as the
-//! original did, and [`lower`] writes the IR.
+//! original did, and [`lower`] writes the IR. [`bundled`] adds the library's own MAD, and [`doubts`]
+//! looks for slips.
 
 mod allocate;
 mod ast;
+mod bundled;
+mod doubts;
 mod keyword;
 mod layout;
 mod library;
@@ -34,33 +37,51 @@ pub fn lower(mut input: Input<'_>) -> Program {
         Dialect::Illinois => "Dialect::Illinois",
         Dialect::Ctss => "Dialect::Ctss",
     }));
-    let mut modules = Vec::new();
-    for file in 0..input.sources.len() as u32 {
-        let (parsed, data) = parse::parse(&mut input, file);
-        modules.extend(parsed);
-        program.data.push_str(&data);
-    }
+    let mut modules = read(&mut input, &mut program.data);
     drop_stray_ends(&mut modules);
+    link::drop_replaced(&mut modules, input.findings);
+    bundled::supply(&mut input, &mut modules);
 
     let findings = &mut *input.findings;
     let mut symbols: Vec<Symbols> =
         modules.iter().map(|module| Symbols::declare(module, &mut program, findings)).collect();
-    let mut linker = link::Linker::new(&modules, &symbols, &mut program, input.missing, findings);
+    let mut linker = link::Linker::new(&modules, &symbols, input.dialect);
+    linker.complete(&symbols, &mut program, input.missing, findings);
     let mut commons = allocate::Commons::new(input.dialect);
     for (module, symbols) in modules.iter().zip(&mut symbols) {
         allocate::allocate(module, symbols, &mut commons, &mut program, findings);
         preset::preset(module, symbols, &mut linker, &mut program, findings);
     }
-    for (module, symbols) in modules.iter().zip(&mut symbols) {
+    let mut calls = doubts::Calls::default();
+    for (number, (module, symbols)) in modules.iter().zip(&mut symbols).enumerate() {
         let context = lower::Context {
+            number,
             module,
             linker: &linker,
             dialect: input.dialect,
             missing: input.missing,
         };
-        lower::lower(context, symbols, &mut program, findings);
+        lower::lower(context, symbols, &mut program, &mut calls, findings);
     }
+    let evidence = doubts::Evidence {
+        modules: &modules,
+        symbols: &symbols,
+        linker: &linker,
+        program: &program,
+        calls: &calls,
+    };
+    doubts::report(evidence, findings);
     program
+}
+
+/// The modules of the given files. A file that another inserts is not a module as well.
+fn read(input: &mut Input, data: &mut String) -> Vec<Module> {
+    let given = 0..input.sources.len() as u32;
+    let mut files: Vec<_> = given.map(|file| (file, parse::parse(input, file))).collect();
+    let inserted: Vec<u32> = files.iter().flat_map(|(_, file)| &file.inserted).copied().collect();
+    files.retain(|(file, _)| !inserted.contains(file));
+    data.extend(files.iter().map(|(_, file)| &*file.data));
+    files.into_iter().flat_map(|(_, file)| file.modules).collect()
 }
 
 /// An END OF PROGRAM after an external function is not a second main program.

@@ -3,6 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use super::ast::{Action, Body, Declaration, Expr, ExprKind, Item, Module, Name};
+use super::library::{self, FUNCTIONS};
 use crate::ir::Const;
 use crate::source::Span;
 
@@ -25,6 +26,8 @@ pub struct Survey {
 pub struct Mention {
     pub span: Span,
     pub subscripted: bool,
+    /// It has a subscript other than the constant 0.
+    pub beyond_first: bool,
     pub as_format: bool,
     /// It is used other than as a format, and so may be changed.
     pub as_value: bool,
@@ -36,6 +39,8 @@ pub struct FunctionUse {
     /// The most addresses that a call gives it. A block has two.
     pub addresses: usize,
     pub as_value: bool,
+    /// What the library's function of this name takes, if some call gives it something else.
+    pub misfit: Option<&'static str>,
 }
 
 impl Survey {
@@ -87,6 +92,9 @@ impl Walker<'_> {
                 if let Some(mention) = self.mention(name) {
                     mention.as_value = true;
                     mention.subscripted |= !subscripts.is_empty();
+                    mention.beyond_first |= (subscripts.iter()).any(|subscript| {
+                        !matches!(subscript.kind, ExprKind::Constant(Const::Int(0)))
+                    });
                 }
             }
             ExprKind::FunctionName(name) => {
@@ -94,12 +102,7 @@ impl Walker<'_> {
             }
             ExprKind::Call(callee, args) => return self.call(callee, args),
             ExprKind::Unary(operator, _) | ExprKind::Binary(operator, ..) => {
-                if self
-                    .module
-                    .structures
-                    .iter()
-                    .any(|structure| structure.operation.operator == *operator)
-                {
+                if self.module.defines(operator) {
                     expr.children().into_iter().for_each(|operand| self.argument(operand));
                 }
             }
@@ -112,10 +115,15 @@ impl Walker<'_> {
     fn call(&mut self, callee: &Expr, args: &[Item]) {
         let exprs: Vec<&Expr> = args.iter().flat_map(Item::exprs).collect();
         match &callee.kind {
-            ExprKind::FunctionName(name) => self
-                .function(name)
-                .into_iter()
-                .for_each(|f| f.addresses = f.addresses.max(exprs.len())),
+            ExprKind::FunctionName(name) => {
+                let misfit = library::find(&name.text).and_then(|number| {
+                    FUNCTIONS[number].1.misfit(args, |name| self.is_label(name))
+                });
+                if let Some(function) = self.function(name) {
+                    function.addresses = function.addresses.max(exprs.len());
+                    function.misfit = function.misfit.or(misfit);
+                }
+            }
             _ => self.expr(callee),
         }
         for expr in exprs {
@@ -128,6 +136,11 @@ impl Walker<'_> {
         if let ExprKind::Constant(constant) = &expr.kind {
             self.survey.arguments.insert(constant.clone());
         }
+    }
+
+    fn is_label(&self, name: &Name) -> bool {
+        let statements = self.module.bodies.iter().flat_map(|body| &body.statements);
+        statements.flat_map(|statement| &statement.label).any(|label| label.name.text == name.text)
     }
 
     fn is_dummy(&self, name: &Name) -> bool {

@@ -138,8 +138,27 @@ impl Symbols {
     pub fn result_mode(&self, name: &str) -> Type {
         let declared = |pointed| self.modes.get(&(name.into(), pointed)).copied();
         declared(true)
-            .or(declared(false).filter(|&mode| mode != Type::Function))
+            .or(declared(false).filter(|mode| !matches!(mode, Type::Function | Type::Label)))
             .unwrap_or(self.normal_mode())
+    }
+
+    /// The entry of an internal function that has no declared mode, and gives only Boolean values.
+    pub fn undeclared_predicate(&self, name: &str, module: &Module) -> Option<Span> {
+        let entry = self.entries.get(name).filter(|entry| entry.body > 0)?;
+        let declared = [true, false].into_iter().any(|pointed| {
+            self.modes.get(&(name.into(), pointed)).is_some_and(|&mode| mode != Type::Label)
+        });
+        let statements = module.bodies[entry.body].statements.iter();
+        let values: Vec<bool> = (statements.flat_map(|statement| statement.action.chain()))
+            .filter_map(|action| match action {
+                Action::FunctionReturn(value) => {
+                    Some(value.as_ref().is_some_and(Expr::is_plainly_boolean))
+                }
+                _ => None,
+            })
+            .collect();
+        let is_predicate = !values.is_empty() && !values.contains(&false);
+        (is_predicate && !declared && self.normal_mode() != Type::Bool).then_some(entry.span)
     }
 
     pub fn normal_mode(&self) -> Type {
@@ -244,9 +263,7 @@ impl Symbols {
                 .insert(name.text.clone(), Entry { routine, body: number, span: name.span });
             first.get_or_insert(name.text.clone());
         }
-        let has_entry =
-            body.statements.iter().any(|statement| matches!(statement.action, Action::Entry(_)));
-        if !has_entry && !self.survey.incomplete {
+        if body.entries().next().is_none() && !self.survey.incomplete {
             findings.error(body.span, "this function has no ENTRY TO");
         }
         first.unwrap_or_default()

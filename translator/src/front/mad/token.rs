@@ -101,8 +101,15 @@ impl<'a> Scanner<'a> {
 
     pub fn eat(&mut self, words: &str) -> bool {
         let seen = self.sees(words);
-        self.at += if seen { keyword::letters(words).count() } else { 0 };
+        if seen {
+            self.skip(words);
+        }
         seen
+    }
+
+    /// Passes a keyword that has been found to come next.
+    pub fn skip(&mut self, words: &str) {
+        self.at += keyword::letters(words).count();
     }
 
     pub fn take_while(&mut self, wanted: impl Fn(&char) -> bool) -> String {

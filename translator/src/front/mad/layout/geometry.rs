@@ -1,6 +1,6 @@
 //! Finds where a file's columns are.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::line::Line;
 use super::{FIELD_WIDTH, Setting};
@@ -22,6 +22,8 @@ pub struct Geometry {
     right: RightMargin,
     /// How often each word occurs, which tells a label from the start of a statement.
     words: HashMap<String, usize>,
+    /// The names that follow TRANSFER TO or THROUGH.
+    targets: HashSet<String>,
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -30,6 +32,9 @@ enum RightMargin {
     Numbered(usize),
     /// The lines are cards, which end before this column.
     Card(usize),
+    /// Column 12 is never used, as in texts that were not punched. A statement may run past this
+    /// column, and only an identification there is dropped.
+    Open(usize),
     /// The columns are shifted, so that only a stray sequence number can be dropped.
     Shifted,
     None,
@@ -53,10 +58,18 @@ impl Geometry {
         let right = match (numbered_from(lines, cards.map_or(END, |margin| margin + END)), cards) {
             (Some(column), _) => RightMargin::Numbered(column),
             _ if setting == Setting::Inline => RightMargin::None,
-            (None, Some(margin)) => RightMargin::Card(margin + END),
+            (None, Some(margin)) if statements == margin + MARK + 1 => {
+                RightMargin::Card(margin + END)
+            }
+            (None, Some(margin)) => RightMargin::Open(margin + END),
             (None, None) => RightMargin::Shifted,
         };
-        Geometry { mark: margin.map(|margin| margin + MARK), statements, right, words }
+        let targets = lines.iter().flat_map(Line::targets).collect();
+        Geometry { mark: margin.map(|margin| margin + MARK), statements, right, words, targets }
+    }
+
+    pub fn is_target(&self, word: &str) -> bool {
+        self.targets.contains(word)
     }
 
     pub fn occurs_again(&self, word: &str) -> bool {
@@ -73,10 +86,13 @@ impl Geometry {
                 line.truncate(column);
                 return lost;
             }
+            RightMargin::Open(column) if line.ends_in_identification(column) => {
+                line.truncate(column)
+            }
             RightMargin::Shifted => {
                 line.sequence_number(END).into_iter().for_each(|column| line.truncate(column))
             }
-            RightMargin::None => {}
+            RightMargin::Open(_) | RightMargin::None => {}
         }
         None
     }

@@ -110,6 +110,15 @@ impl Line {
             .map(|run| run.iter().map(|cell| capital(cell.0)).collect())
     }
 
+    /// The names that its statement uses as labels.
+    pub fn targets(&self) -> Vec<String> {
+        let letters: String = self.letters(0).collect();
+        let after = ["TRANSFERTO", "T'O", "THROUGH", "T'H"]
+            .iter()
+            .flat_map(|words| letters.split(words).skip(1));
+        after.map(|rest| rest.chars().take_while(char::is_ascii_alphanumeric).collect()).collect()
+    }
+
     pub fn remark(&self, mark: usize) -> String {
         let start = mark + 1 + usize::from(self.is_blank_at(mark + 1));
         self.cells.iter().skip(start).map(|cell| cell.0).collect()
@@ -196,7 +205,13 @@ impl Line {
         {
             return marked(first);
         }
-        let label = if outdented || geometry.mark.is_none() { label } else { known_label };
+        // Blanks mean nothing within a statement, so a name among the statements needs more proof.
+        let proven = |&start: &usize| {
+            let word = self.words().next().unwrap_or_default();
+            keyword::length(self.letters(first)).is_none_or(|length| length <= word.len())
+                && (geometry.is_target(&word) || keyword::begins_statement(self.letters(start)))
+        };
+        let label = if outdented || geometry.mark.is_none() { label } else { label.filter(proven) };
         Role::Statement { start: label.unwrap_or(first) }
     }
 

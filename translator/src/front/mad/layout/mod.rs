@@ -132,7 +132,7 @@ impl Reader<'_> {
 
     /// READ, REWIND and RESTORE become remarks if they start a column too early.
     fn doubt_remark(&mut self, line: &Line, mark: usize) {
-        if keyword::begins_statement(line.letters(mark)) {
+        if !line.is_blank_at(mark + 1) && keyword::begins_statement(line.letters(mark)) {
             self.findings
                 .warning(line.span(mark), "the R in column 11 makes a remark of this statement");
         }

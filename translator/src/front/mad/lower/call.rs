@@ -3,9 +3,10 @@
 use super::Lowering;
 use super::place::Shape;
 use crate::front::mad::ast::{self, ExprKind, Item};
+use crate::front::mad::doubts::{Argument, Site};
 use crate::front::mad::link::Function;
 use crate::front::mad::token::{Fallible, Reported};
-use crate::ir::{Arg, Builtin, Call, Const, Expr, Place, Role, Type};
+use crate::ir::{Arg, Builtin, Call, Const, Expr, Place, Role, Type, VarId};
 use crate::options::Dialect;
 
 /// An argument, with what comes along with it.
@@ -68,8 +69,45 @@ impl Lowering<'_> {
             return done.map(|()| None);
         }
         let actuals = self.actuals(args)?;
+        if let ExprKind::FunctionName(name) = &callee.kind {
+            let arguments = args.iter().zip(&actuals).map(|(arg, actual)| Argument {
+                span: arg.first().span,
+                mode: self.intended_mode(arg, &actual.value()),
+            });
+            self.calls.sites.push(Site {
+                module: self.context.number,
+                name: name.text.clone(),
+                span: name.span,
+                function,
+                arguments: arguments.collect(),
+                result: mode,
+            });
+        }
         self.call_function(function, &actuals, mode)
             .or_else(|Unsuited(message)| self.error(callee.span, message))
+    }
+
+    /// The mode of an argument, unless it is a zero, a pattern of bits, or overlaid in another mode.
+    fn intended_mode(&self, arg: &Item, value: &Expr) -> Option<Type> {
+        let mode = self.mode(value);
+        let area = |variable: VarId| match self.program.variables[variable].role {
+            Role::Static { area, offset } => Some((area, offset)),
+            _ => None,
+        };
+        let is_open = match (&arg.first().kind, value) {
+            (ExprKind::Constant(Const::Real(digits)), _) => digits.parse() == Ok(0.0),
+            (ExprKind::Constant(constant), _) => {
+                matches!(constant, Const::Int(0) | Const::Octal(_) | Const::Text(_))
+            }
+            (_, Expr::Load(place)) => area(place.variable).is_some_and(|own| {
+                self.program.areas[own.0].overlaid
+                    && self.symbols.variables.values().any(|&other| {
+                        area(other) == Some(own) && self.program.variables[other].ty != mode
+                    })
+            }),
+            _ => false,
+        };
+        (!is_open).then_some(mode)
     }
 
     pub fn known_function(&self, callee: &ast::Expr) -> Option<Function> {

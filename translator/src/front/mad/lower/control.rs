@@ -289,7 +289,7 @@ impl Lowering<'_> {
                 }
             }
             _ => {
-                let value = self.value(condition)?;
+                let value = self.truth_value(condition)?;
                 if self.mode(&value) != Type::Bool {
                     let message = format!(
                         "a condition must be Boolean, but this is of {}",

@@ -39,16 +39,40 @@ impl Lowering<'_> {
             }
             ExprKind::Binary(..) if self.skips_calls(expr) => self.truth(expr),
             ExprKind::Unary(operator, operand) => {
-                let operand = self.value(operand)?;
+                let operand = self.operands_of(operator)(self, operand)?;
                 self.operate(operator, None, operand, expr)
             }
             ExprKind::Binary(operator, left, right) => {
-                let values = self.right_to_left(&[left, right], Self::value)?;
+                let values = self.right_to_left(&[left, right], self.operands_of(operator))?;
                 let Ok([left, right]) = <[Expr; 2]>::try_from(values) else { return Err(Reported) };
                 self.operate(operator, Some(left), right, expr)
             }
             ExprKind::Invalid => Err(Reported),
         }
+    }
+
+    /// How the operands of an operator are lowered.
+    fn operands_of(&self, operator: &str) -> fn(&mut Self, &ast::Expr) -> Fallible<Expr> {
+        let is_logical = ast::LOGICAL.contains(&operator) && !self.is_defined(operator);
+        if is_logical { Self::truth_value } else { Self::value }
+    }
+
+    /// A value where only a Boolean one will do.
+    ///
+    /// Programs written for later compilers leave the mode of an internal function to be inferred.
+    pub fn truth_value(&mut self, expr: &ast::Expr) -> Fallible<Expr> {
+        if let ExprKind::Call(callee, args) = &expr.kind
+            && let ExprKind::FunctionName(name) = &callee.kind
+            && self.dummy(&name.text).is_none()
+            && let Some(entry) = self.symbols.undeclared_predicate(&name.text, self.context.module)
+        {
+            let message = format!("{}. is taken for Boolean, as all its values are", name.text);
+            let finding = self.findings.warning(entry, message);
+            finding.help(format!("MIT's compiler needed the declaration BOOLEAN {}.", name.text));
+            let value = self.call(callee, args, Some(Type::Bool))?;
+            return Ok(value.unwrap_or(Const::Bool(false).into()));
+        }
+        self.value(expr)
     }
 
     /// A whole number. A floating one is cut short.

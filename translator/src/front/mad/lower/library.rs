@@ -4,7 +4,7 @@ use super::Lowering;
 use super::call::{Actual, Unsuited};
 use crate::front::mad::ast::{self, Item};
 use crate::front::mad::keyword::Keyword;
-use crate::front::mad::library::{FUNCTIONS, Function};
+use crate::front::mad::library::{FUNCTIONS, Function, MEMORY_BOUND, SET_MEMORY_BOUND};
 use crate::front::mad::link;
 use crate::front::mad::token::Fallible;
 use crate::ir::{Arg, Builtin, Call, Const, Exit, Expr, Form, Type, Unary};
@@ -17,7 +17,9 @@ impl Lowering<'_> {
             return false;
         };
         match &FUNCTIONS[number].1 {
-            Function::Plain(builtin, _) => builtin.form == Form::Pure,
+            Function::Plain(builtin, _) | Function::Primitive(builtin) => {
+                builtin.form == Form::Pure
+            }
             Function::Guarded(_) => count == 1,
             other => matches!(other, Function::Extreme(..) | Function::Subscription(_)),
         }
@@ -62,14 +64,29 @@ impl Lowering<'_> {
         let (name, function) = &FUNCTIONS[number];
         let unsuited = |wanted: &str| Err(Unsuited(format!("{name}. takes {wanted}")));
         let (builtin, args) = match (function, actuals) {
-            (Function::Plain(builtin, modes), _)
-                if modes.is_empty() || modes.len() == actuals.len() =>
-            {
+            (Function::Plain(builtin, modes), _) if modes.len() <= actuals.len() => {
                 (builtin, self.words(actuals, modes.iter().copied()))
             }
-            (Function::Plain(_, modes), _) => {
-                return unsuited(if modes.len() == 1 { "one argument" } else { "two arguments" });
+            (Function::Primitive(builtin), _) if builtin.params.len() <= actuals.len() => {
+                (builtin, self.primitive_arguments(builtin, actuals))
             }
+            (Function::Updating(builtin), _) if builtin.params.len() <= actuals.len() => {
+                return Ok(self.update(builtin, actuals, mode));
+            }
+            (Function::Many, [list, data @ ..]) => return self.many(list, data, mode),
+            (Function::GetMemory, _) => (&MEMORY_BOUND, vec![Const::FreeCore.into()]),
+            (Function::SetMemory, [_, ..]) => {
+                let bound = self.words(actuals, [Type::Int]);
+                (&SET_MEMORY_BOUND, bound.into_iter().chain([self.start_of_common()]).collect())
+            }
+            (
+                Function::Plain(..)
+                | Function::Primitive(_)
+                | Function::Updating(_)
+                | Function::Many
+                | Function::SetMemory,
+                _,
+            ) => return unsuited("more arguments"),
             (Function::Guarded(builtin), [_]) => (builtin, self.words(actuals, [Type::Real])),
             (Function::Guarded(builtin), [_, label])
                 if self.mode(&label.value()) == Type::Label =>
@@ -118,7 +135,7 @@ impl Lowering<'_> {
     }
 
     /// The words of some arguments, in the modes that a function takes them for.
-    fn words(&self, actuals: &[Actual], modes: impl IntoIterator<Item = Type>) -> Vec<Arg> {
+    pub fn words(&self, actuals: &[Actual], modes: impl IntoIterator<Item = Type>) -> Vec<Arg> {
         let word = |(actual, mode): (&Actual, Type)| match actual.value() {
             Expr::Const(Const::Int(0)) => Expr::from(Const::Zero(mode)).into(),
             value => self.reinterpret(value, mode).into(),

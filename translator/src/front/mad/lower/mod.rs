@@ -11,11 +11,13 @@ mod operator;
 mod orders;
 mod place;
 mod sequence;
+mod slip;
 mod transmit;
 
 use std::collections::HashMap;
 
 use super::ast::{Action, Body, Module, ModuleKind, Operation, Statement};
+use super::doubts::Calls;
 use super::link::Linker;
 use super::symbols::{LabelKey, Symbols};
 use super::token::{Fallible, Reported};
@@ -30,6 +32,8 @@ use crate::source::Span;
 /// What does not change while a module is lowered.
 #[derive(Clone, Copy)]
 pub struct Context<'a> {
+    /// The place of the module among all.
+    pub number: usize,
     pub module: &'a Module,
     pub linker: &'a Linker,
     pub dialect: Dialect,
@@ -42,6 +46,7 @@ pub fn lower(
     context: Context,
     symbols: &mut Symbols,
     program: &mut Program,
+    calls: &mut Calls,
     findings: &mut Findings,
 ) {
     let bodies = &context.module.bodies;
@@ -60,6 +65,7 @@ pub fn lower(
             symbols,
             program,
             findings,
+            calls,
             helpers: &mut helpers,
             body,
             code,
@@ -75,6 +81,10 @@ pub fn lower(
         if body == 0 {
             state.entries.extend(main.map(|main| Entry { routine: main, block: routine.entry }));
         }
+        state
+            .entries
+            .iter()
+            .for_each(|entry| calls.note_entry(entry.routine, entry.block, &routine));
         define_entries(program, routine, &state.entries);
     }
 }
@@ -102,6 +112,7 @@ struct Lowering<'a> {
     symbols: &'a mut Symbols,
     program: &'a mut Program,
     findings: &'a mut Findings,
+    calls: &'a mut Calls,
     helpers: &'a mut Helpers,
     body: usize,
     code: Builder,

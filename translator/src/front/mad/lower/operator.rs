@@ -61,6 +61,7 @@ impl Lowering<'_> {
             }
             (".A.", (Type::Int, Type::Int)) => Binary::BitAnd,
             (".V.", (Type::Int, Type::Int)) => Binary::BitOr,
+            (".EX.", (Type::Int, Type::Int)) => Binary::BitXor,
             (".LS.", (Type::Int, Type::Int)) => Binary::ShiftLeft,
             (".RS.", (Type::Int, Type::Int)) => Binary::ShiftRight,
             ("+", _) => Binary::Add(self.lead(modes, source)),

@@ -29,11 +29,7 @@ struct Frame {
 
 impl<'a> Lowering<'a> {
     pub fn is_defined(&self, operator: &str) -> bool {
-        self.context
-            .module
-            .structures
-            .iter()
-            .any(|structure| structure.operation.operator == operator)
+        self.context.module.defines(operator)
     }
 
     pub fn structure(&self, operation: &Operation) -> Option<&'a ModeStructure> {

@@ -201,5 +201,11 @@ impl Assembler {
 }
 
 fn new_module(kind: ModuleKind, body: Body) -> Module {
-    Module { kind, bodies: vec![body], declarations: Vec::new(), structures: Vec::new() }
+    Module {
+        kind,
+        bodies: vec![body],
+        declarations: Vec::new(),
+        structures: Vec::new(),
+        bundled: false,
+    }
 }

@@ -54,7 +54,7 @@ impl Parser<'_> {
         let start = self.scan.span();
         let (words, keyword) =
             keyword::find(self.scan.rest()).ok_or_else(|| self.scan.expected("a mode"))?;
-        self.scan.eat(words);
+        self.scan.skip(words);
         Ok(Declaration::NormalMode(self.mode(keyword)?, self.scan.since(start)))
     }
 

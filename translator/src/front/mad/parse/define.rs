@@ -55,7 +55,7 @@ impl Parser<'_> {
                     .into());
             }
         };
-        Ok(ModeStructure { operation, result, code, span })
+        Ok(ModeStructure { operation, result, code })
     }
 
     fn operation(&mut self) -> Fallible<Operation> {

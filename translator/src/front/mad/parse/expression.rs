@@ -3,6 +3,7 @@
 use super::Parser;
 use super::precedence::Arity;
 use crate::front::mad::ast::{Expr, ExprKind, Item, Iteration};
+use crate::front::mad::preset;
 use crate::front::mad::token::{Fallible, Reported};
 use crate::source::Span;
 
@@ -74,7 +75,7 @@ impl Parser<'_> {
     }
 
     pub fn items(&mut self) -> Fallible<Vec<Item>> {
-        self.list(Self::item)
+        Ok(self.list(Self::item)?.into_iter().flat_map(word_by_word).collect())
     }
 
     fn item(&mut self) -> Fallible<Item> {
@@ -142,4 +143,13 @@ impl Parser<'_> {
         let expr = Expr::new(kind, self.scan.since(start));
         self.check_depth(expr.depth).map(|()| expr)
     }
+}
+
+/// In a list a long string stands for its words in turn, as it does in VECTOR VALUES.
+fn word_by_word(item: Item) -> Vec<Item> {
+    let Item::Single(Expr { kind: ExprKind::Constant(constant), span, .. }) = &item else {
+        return vec![item];
+    };
+    let single = |word| Item::Single(Expr::new(ExprKind::Constant(word), *span));
+    preset::words(constant).into_iter().map(single).collect()
 }

@@ -39,17 +39,29 @@ struct Parser<'a> {
     depth: usize,
 }
 
-/// The modules of one source, and the data behind them.
-pub fn parse(input: &mut Input, file: u32) -> (Vec<Module>, String) {
-    let mut assembler = Assembler::default();
-    let data = read(input, file, &mut assembler, &mut Insertions { files: vec![file], count: 0 });
-    (assembler.finish(input.findings), data)
+/// What one source holds.
+pub struct Contents {
+    pub modules: Vec<Module>,
+    /// The cards behind them.
+    pub data: String,
+    /// The files that it has inserted.
+    pub inserted: Vec<u32>,
 }
 
-/// The files that are being read, and how many have been inserted in all.
+pub fn parse(input: &mut Input, file: u32) -> Contents {
+    let mut assembler = Assembler::default();
+    let mut insertions = Insertions { files: vec![file], all: Vec::new() };
+    let data = read(input, file, &mut assembler, &mut insertions);
+    let mut modules = assembler.finish(input.findings);
+    let bundled = input.sources[file as usize].is_bundled();
+    modules.iter_mut().for_each(|module| module.bundled = bundled);
+    Contents { modules, data, inserted: insertions.all }
+}
+
+/// The files that are being read, and all that have been inserted.
 struct Insertions {
     files: Vec<u32>,
-    count: usize,
+    all: Vec<u32>,
 }
 
 fn read(input: &mut Input, file: u32, assembler: &mut Assembler, open: &mut Insertions) -> String {
@@ -123,8 +135,8 @@ fn find(input: &mut Input, name: &str, span: Span, open: &mut Insertions) -> Opt
         input.findings.error(span, format!("the file {name} would be inserted within itself"));
         return None;
     }
-    open.count += 1;
-    if open.count > limits::FILES || file as usize >= limits::FILES {
+    open.all.push(file);
+    if open.all.len() > limits::FILES || file as usize >= limits::FILES {
         input.findings.error(span, format!("a program may have at most {} files", limits::FILES));
         return None;
     }

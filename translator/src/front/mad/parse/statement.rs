@@ -44,7 +44,7 @@ impl Parser<'_> {
         let Some((words, keyword)) = keyword::find(self.scan.rest()) else {
             return self.unnamed().map(Parsed::Action);
         };
-        self.scan.eat(words);
+        self.scan.skip(words);
         let action = match keyword {
             Keyword::Continue => Action::Continue,
             Keyword::Execute => Action::Execute(self.call()?),
