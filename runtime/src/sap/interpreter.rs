@@ -27,7 +27,6 @@ enum Next {
 impl Cpu<'_> {
     /// Interprets until control comes to one of `stops`, which are in rising order. It goes on
     /// while transfers are trapped, or while a translated instruction is altered.
-    #[inline]
     pub fn interpret(&mut self, stops: &[i64]) -> Result {
         while self.trapping
             || !self.altered.is_empty()
@@ -36,6 +35,13 @@ impl Cpu<'_> {
             self.step()?;
         }
         Ok(())
+    }
+
+    /// Goes on after a call that should have returned to `location`. If it has not, this
+    /// interprets until control does come there.
+    #[inline(always)]
+    pub fn resume_at(&mut self, location: i64) -> Result {
+        if self.is_at(location) { Ok(()) } else { self.interpret(&[location & i64::from(FIFTEEN_BITS)]) }
     }
 
     /// Obeys the word at `location`, whatever it now is, and goes on as [`interpret`](Self::interpret).
@@ -47,11 +53,12 @@ impl Cpu<'_> {
 
     /// Takes over from translated code that is no longer true, and gives what ends the run.
     pub(super) fn interpret_the_rest(&mut self, next: u16) -> Stop {
-        let altered = self.altered.keys().next().copied().unwrap_or_default();
-        let mut result = self.devices.console_line(&format!(
-            "note: the program has changed the translated instruction at {altered:05o}, so the \
-             rest of the run is interpreted"
-        ));
+        let reason = match self.altered.keys().next() {
+            Some(altered) => format!("has changed the translated instruction at {altered:05o}"),
+            None => "reads with a copy that was taken to write".into(),
+        };
+        let note = format!("note: the program {reason}, so the rest of the run is interpreted");
+        let mut result = self.devices.console_line(&note);
         self.counter = next & FIFTEEN_BITS;
         loop {
             match result {

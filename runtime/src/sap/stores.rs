@@ -12,6 +12,8 @@ pub struct Guarded<'g, 'a> {
     cpu: &'g mut Cpu<'a>,
     /// The location of the next order. The interpreter, which needs no guard, has none.
     next: Option<u16>,
+    /// The translation has no way on for a copy that skips.
+    writing: bool,
 }
 
 /// Defines each order for translated code that is known to be safe, and for [`Guarded`].
@@ -81,13 +83,19 @@ impl<'a> Cpu<'a> {
     /// Guards the store of the order at `location`.
     #[inline(always)]
     pub fn guarded(&mut self, location: i64) -> Guarded<'_, 'a> {
-        Guarded { cpu: self, next: Some((location as u16).wrapping_add(1)) }
+        Guarded { cpu: self, next: Some((location as u16).wrapping_add(1)), writing: false }
+    }
+
+    /// Guards the copy at `location`, which is taken to be writing, and so never to skip.
+    #[inline(always)]
+    pub fn writing(&mut self, location: i64) -> Guarded<'_, 'a> {
+        Guarded { writing: true, ..self.guarded(location) }
     }
 
     /// For the interpreter, whose stores are only noted.
     #[inline(always)]
     pub(super) fn noted(&mut self) -> Guarded<'_, 'a> {
-        Guarded { cpu: self, next: None }
+        Guarded { cpu: self, next: None, writing: false }
     }
 
     /// Stores a word, and notes what that does to translated code.
@@ -121,7 +129,7 @@ impl Guarded<'_, '_> {
     /// Copies a word between core and the selected unit.
     pub fn cpy(self, address: impl Into<Operand>) -> Result<Copied> {
         let copied = self.cpu.copy(self.cpu.effective(address))?;
-        self.check(0).map(|()| copied)
+        self.copied(copied)
     }
 
     /// As [`cpy`](Self::cpy), and adds the word to the accumulator as ACL does.
@@ -130,7 +138,7 @@ impl Guarded<'_, '_> {
         if copied == Copied::Word {
             self.cpu.registers.acl(self.cpu.registers.stq());
         }
-        self.check(0).map(|()| copied)
+        self.copied(copied)
     }
 
     /// The Bell system's XINPUT: reads the words `first` to `last` under the format at `format`,
@@ -156,6 +164,13 @@ impl Guarded<'_, '_> {
             Some(_) => *self.cpu.word_mut(location) = word,
         }
         Ok(())
+    }
+
+    fn copied(self, copied: Copied) -> Result<Copied> {
+        match self.next.filter(|_| self.writing && copied != Copied::Word) {
+            Some(next) => Err(self.cpu.interpret_the_rest(next.wrapping_add(copied as u16))),
+            None => self.check(0).map(|()| copied),
+        }
     }
 
     /// Ends a transfer into core, whose order is followed by `parameters` words.

@@ -4,3 +4,4 @@
 
 mod mathmatic;
 mod samples;
+mod sap;

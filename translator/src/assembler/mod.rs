@@ -12,6 +12,8 @@ mod layout;
 mod listing;
 mod operations;
 mod symbols;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::collections::{BTreeMap, HashMap};

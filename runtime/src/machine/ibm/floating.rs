@@ -100,6 +100,18 @@ impl<M> Registers<M> {
     pub(in crate::machine) const fn deliver(&mut self, result: Long) {
         self.trap_code = 0;
         self.negative = result.negative;
+        if let characteristic @ 27..=255 = result.characteristic {
+            let low = (characteristic as u64 - 27) << 27 | result.fraction & Word::FRACTION;
+            self.magnitude = (characteristic as u64) << 27 | result.fraction >> 27;
+            self.mq = Word::signed(result.negative, low);
+        } else {
+            self.deliver_spilling(result);
+        }
+    }
+
+    #[inline]
+    const fn deliver_spilling(&mut self, result: Long) {
+        std::hint::cold_path();
         self.load_ac(result.characteristic, result.fraction >> 27);
         self.load_mq(result.negative, result.characteristic - 27, result.fraction & Word::FRACTION);
     }

@@ -24,12 +24,14 @@ pub static DECREMENT_IN: Builtin =
     Builtin::new("decrement_in", Form::Pure, PLAIN).giving(Type::Int);
 pub static FIXED_POINT: Builtin = Builtin::new("fixed_point", Form::Pure, PLAIN).giving(Type::Int);
 pub static GUARDED: Builtin = Builtin::new("guarded", Form::Step, PLAIN);
+pub static WRITING: Builtin = Builtin::new("writing", Form::Step, PLAIN);
 
 pub static GO_TO: Builtin = sure("go_to");
 pub static IS_AT: Builtin = sure("is_at").giving(Type::Bool);
 pub static LOCATION: Builtin = sure("location").giving(Type::Int);
 pub static INTERPRET: Builtin = Builtin::new("interpret", Form::Io, &[Pass::Rest]);
 pub static OBEY: Builtin = Builtin::new("obey", Form::Io, WITH_LIST);
+pub static RESUME_AT: Builtin = fallible("resume_at");
 pub static HALT: Builtin = fallible("halt");
 
 pub static LOAD: Builtin = Builtin::new("load", Form::Sure, WITH_LIST);

@@ -15,6 +15,10 @@ const LONGEST_SEQUENCE: u16 = 24;
 const MOST_GUESSES: usize = 64;
 /// The deepest nest of routines whose returns are followed.
 const DEEPEST_CALL: usize = 64;
+/// The most words by which a copy is taken to follow its select.
+const LONGEST_COPY_LOOP: i64 = 24;
+/// The address of IOD, which selects nothing.
+const IO_DELAY: u16 = 0o333;
 
 /// What control meets at a location.
 #[derive(Debug, Clone)]
@@ -128,6 +132,7 @@ impl<'a> Flow<'a> {
     pub fn successors(&self, location: u16) -> Vec<u16> {
         match self.node(location) {
             Node::Order(..) if !self.callees(location).is_empty() => self.return_points(location),
+            Node::Order(Order { action: Action::Copy(_), .. }, _) if self.is_writing(location) => vec![after(location, 1)],
             Node::Order(order, target) => {
                 let onward =
                     (1..=ways_on(self.memory.word(location), order)).map(|n| after(location, n));
@@ -161,6 +166,13 @@ impl<'a> Flow<'a> {
             points.extend(code);
         }
         points.into_iter().collect()
+    }
+
+    /// Whether the last select in the text before the copy at `location` is for writing.
+    pub fn is_writing(&self, location: u16) -> bool {
+        let earlier = (1..=LONGEST_COPY_LOOP).map(|back| self.memory.word(after(location, -back)));
+        let orders = earlier.filter(|word| word.address() != IO_DELAY).filter_map(order_of);
+        orders.map(|order| order.name).find(|name| matches!(*name, "rds" | "wrs")) == Some("wrs")
     }
 
     /// The first words of the loops that `location` lies within, judged by backward transfers.

@@ -21,6 +21,8 @@ pub struct Routine {
     pub return_points: BTreeSet<u16>,
     /// A TSX within it leads to another routine that is in progress, whose returns are then lost.
     pub strays: bool,
+    /// The job starts with it.
+    pub is_outermost: bool,
     /// The words of other routines that it leads to.
     exits: BTreeSet<u16>,
 }
@@ -56,7 +58,7 @@ fn share(flow: &Flow, start: u16, entries: &BTreeSet<u16>) -> Routines {
         if routines.contains_key(&entry) {
             continue;
         }
-        let mut routine = Routine { body: [entry].into(), ..Routine::default() };
+        let mut routine = Routine { body: [entry].into(), is_outermost: entry == start, ..Routine::default() };
         let mut pending = vec![entry];
         while let Some(location) = pending.pop() {
             routine.exits.extend(flow.callees(location));

@@ -4,11 +4,11 @@ use relict_runtime::sap::System;
 use relict_runtime::sap::orders::{ADDRESS, Action, DECREMENT, Instruction, Order};
 
 use super::{Lowering, Scope, builtin_call};
-use crate::front::sap::builtins::{self, ENDJOB, GUARDED, HALT, OUTPUT, SNAPSHOT, XINPUT, XPRINT};
+use crate::front::sap::builtins::{self, ENDJOB, GUARDED, HALT, OUTPUT, SNAPSHOT, WRITING, XINPUT, XPRINT};
 use crate::front::sap::flow::{Node, Target, is_indexable, ways_on};
 use crate::front::sap::memory::{after, order_of};
 use crate::front::sap::names::Field;
-use crate::ir::{Builtin, Const, Exit, Expr, Invoke};
+use crate::ir::{Builtin, Call, Const, Exit, Expr, Invoke};
 
 impl Lowering<'_> {
     /// Writes the word at `here`, with the exit of its block.
@@ -56,6 +56,10 @@ impl Lowering<'_> {
                     answer,
                     ["Ordering::Greater", "Ordering::Equal"],
                 );
+            }
+            Action::Copy(_) if self.flow.is_writing(here) => {
+                let steps = vec![builtin_call(&WRITING, [self.location(here)])];
+                self.code.invoke(Invoke { steps, ..Call { ty: None, ..call }.into() });
             }
             Action::Copy(_) => {
                 let invoke = self.guarded(here, builtins::guarded_method(order), args);

@@ -6,7 +6,7 @@
 use std::collections::BTreeSet;
 
 use super::{Lowering, Scope, builtin_call};
-use crate::front::sap::builtins::{ENDJOB, GO_TO, INTERPRET, IS_AT, LOCATION, OBEY};
+use crate::front::sap::builtins::{ENDJOB, GO_TO, INTERPRET, IS_AT, LOCATION, OBEY, RESUME_AT};
 use crate::front::sap::flow::{Node, Reason, Target, is_indexable};
 use crate::front::sap::memory::order_of;
 use crate::front::sap::names::Field;
@@ -114,8 +114,16 @@ impl Lowering<'_> {
         if points.is_empty() {
             places.extend(self.recursive_returns(scope));
         }
-        if callee.strays {
-            self.interpret(scope, &places);
+        // The outermost routine has nobody to pass control to, so it waits for it.
+        let waits = scope.routine.is_outermost && !points.is_empty();
+        let stops = &places | &callee.escapes;
+        if let (true, &[only]) = (waits && stops.len() == 1, points) {
+            let location = self.location(only);
+            self.call(&RESUME_AT, [location]);
+            return self.go(scope, only);
+        }
+        if waits || callee.strays {
+            self.interpret(scope, &stops);
         }
         self.dispatch(&places, |this, place| this.go(scope, place));
         self.code.exit(Exit::Return(None));
