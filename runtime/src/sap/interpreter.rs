@@ -41,7 +41,11 @@ impl Cpu<'_> {
     /// interprets until control does come there.
     #[inline(always)]
     pub fn resume_at(&mut self, location: i64) -> Result {
-        if self.is_at(location) { Ok(()) } else { self.interpret(&[location & i64::from(FIFTEEN_BITS)]) }
+        if self.is_at(location) {
+            Ok(())
+        } else {
+            self.interpret(&[location & i64::from(FIFTEEN_BITS)])
+        }
     }
 
     /// Obeys the word at `location`, whatever it now is, and goes on as [`interpret`](Self::interpret).

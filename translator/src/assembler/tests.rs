@@ -72,7 +72,10 @@ fn a_card_has_its_count_location_and_check_sum() {
         "000000000420 000000000000",
     ];
     assert_eq!(rows, expected);
-    assert_eq!(column_binary(&cards)[..8], [0o300, 0o100, 0o160, 0o040, 0o100, 0o160, 0o007, 0o172]);
+    assert_eq!(
+        column_binary(&cards)[..8],
+        [0o300, 0o100, 0o160, 0o040, 0o100, 0o160, 0o007, 0o172]
+    );
 }
 
 #[test]

@@ -31,12 +31,15 @@ fn interpret(devices: &mut Devices) -> flow::Result {
 fn random_programs_run_the_same_compiled_and_interpreted() {
     let jobs = std::env::var("RELICT_SAP_JOBS").map_or(2, |jobs| jobs.parse().unwrap());
     for seed in 0..jobs {
-        let snapshots: String = (0o10000..0o11000).step_by(7).map(|at| format!("{at:o}\tYMI\t8,0,2\n")).collect();
-        let deck = random::job(seed, 12) + &format!("\tLOD\t4\n{snapshots}\tYPM\n\tYUN\t8,10000,17777\n\tTRA\n");
+        let snapshots: String =
+            (0o10000..0o11000).step_by(7).map(|at| format!("{at:o}\tYMI\t8,0,2\n")).collect();
+        let deck = random::job(seed, 12)
+            + &format!("\tLOD\t4\n{snapshots}\tYPM\n\tYUN\t8,10000,17777\n\tTRA\n");
         let assembled = Assembled::new(&[Source::new("job.sap", &deck)]);
         let listing = assembled.listing();
         let start = listing.split_whitespace().nth_back(2).unwrap();
-        let interpreted = Program::new(&[], interpret).run(&format!("{start}\n{}", assembled.words())).unwrap();
+        let interpreted =
+            Program::new(&[], interpret).run(&format!("{start}\n{}", assembled.words())).unwrap();
 
         let compiled = run(&deck, "", "");
         assert_eq!(compiled.exits(0), interpreted.page(), "seed {seed}");
@@ -44,7 +47,10 @@ fn random_programs_run_the_same_compiled_and_interpreted() {
         // Only the job's last store is unforeseen, so that all before it ran as Rust.
         let (before, after) = compiled.errors.split_once("note: ").unwrap();
         let (note, after) = after.split_once('\n').unwrap();
-        assert!(note.ends_with("is interpreted") && after.starts_with("POST-MORTEM"), "seed {seed}");
+        assert!(
+            note.ends_with("is interpreted") && after.starts_with("POST-MORTEM"),
+            "seed {seed}"
+        );
         let snapshots = before.find("SNAPSHOT").map_or("", |first| &before[first..]);
         assert!(format!("{snapshots}{after}") == interpreted.console(), "seed {seed}");
     }
@@ -68,7 +74,8 @@ TO THE DRUM
 fn a_deck_without_control_cards_ends_at_its_halt() {
     let outcome = run("\tORG\t64\nGO\tCLS\t*\n\tSLN\t3\n\tHPR\n\tEND\tGO\n", "", "");
     assert_eq!(outcome.exits(0), "");
-    let panel = "AC -050200000100 Q 0 P 0, MQ 000000000000, IR1 00000, IR2 00000, IR4 00000, LIGHT 3 ON";
+    let panel =
+        "AC -050200000100 Q 0 P 0, MQ 000000000000, IR1 00000, IR2 00000, IR4 00000, LIGHT 3 ON";
     assert_eq!(outcome.errors, format!("the machine halts at 00102 on HPR: {panel}\n"));
 }
 
@@ -82,7 +89,10 @@ fn check_names_what_is_interpreted_or_refused() {
     let planted = "A\tCLA\tB\n\tADD\tC\n\tSTO\tB\n\tSTA\tD\n\tSXD\tD,1\nB\tLDQ\tC\nD\tTXL\tA,1\n\tHPR\nC\tDEC\t1\n\tEND\tA";
     assert_eq!(said(planted), [""; 0]);
     let rewritten = planted.replace("DEC\t1", "CLA\t1");
-    assert_eq!(said(&rewritten), ["6: the operation of B changes as the program runs, so this word is interpreted"]);
+    assert_eq!(
+        said(&rewritten),
+        ["6: the operation of B changes as the program runs, so this word is interpreted"]
+    );
     let refused = [
         "1: the order WTV is for equipment that is not provided",
         "2: this SLN makes the word 076000000147, which is not an order that is known for the 704",
@@ -100,7 +110,10 @@ fn check_names_what_is_interpreted_or_refused() {
 fn an_image_is_written_despite_errors_only_on_request() {
     let folder = Folder::with([("job.sap", "\tORG\t8\n\tCLA\tA,1\n\tEND\t8\n")]);
     assert_eq!(folder.relict("image job.sap --format words", "").exits(1), "");
-    assert_eq!(folder.relict("image job.sap --format words --force", "").exits(1), "00010 050000100000\n");
+    assert_eq!(
+        folder.relict("image job.sap --format words --force", "").exits(1),
+        "00010 050000100000\n"
+    );
     folder.relict("image job.sap -o out --force", "").exits(1);
     // The loader, one card of words and the transfer card.
     assert_eq!(std::fs::read(folder.path("out/deck.cbn")).unwrap().len(), 3 * 160);

@@ -10,7 +10,8 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 const PIECES: u32 = 9;
 const DATA_WORDS: u32 = 8;
 
-const READS: &str = "CLA CLS CAL LDQ ADD SUB ADM SBM ACL ANA ORA MPY MPR DVP FAD FSB UFA UFS FMP UFM FDP";
+const READS: &str =
+    "CLA CLS CAL LDQ ADD SUB ADM SBM ACL ANA ORA MPY MPR DVP FAD FSB UFA UFS FMP UFM FDP";
 const STORES: &str = "STO SLW STQ STZ ANS ORS STP STD STA SLQ";
 const SHIFTS: &str = "ALS ARS LLS LRS LGL RQL";
 const PLAIN: &str = "CLM CHS SSP SSM COM RND NOP SLF SLN_1 SLN_2 PAX_0,1 PDX_0,2 PXD_0,1 PXD_0,3";
@@ -71,7 +72,9 @@ impl Writer {
             (0..=self.below(4)).for_each(|_| self.order());
             self.transfer(piece);
         }
-        self.cards("E# SLW D+8; STQ D+7; SXD D+6,1; SXD D+5,2; TSX OUTPUT,4; NTR FORMAT,,9; MON D,,D+8");
+        self.cards(
+            "E# SLW D+8; STQ D+7; SXD D+6,1; SXD D+5,2; TSX OUTPUT,4; NTR FORMAT,,9; MON D,,D+8",
+        );
         self.cards(&format!(" LXD LINK,4; TRA 1,4;K# PZE E#; PZE {DATA_WORDS};V# BSS 0"));
         for _ in 0..DATA_WORDS {
             let bits = self.random.next_u64() >> (28 + self.below(4) * 11);
@@ -81,7 +84,8 @@ impl Writer {
 
     /// One order that goes straight on.
     fn simple(&mut self) -> String {
-        let (word, tag, count) = (self.below(DATA_WORDS), self.one_of("0 0 0 1 2 3"), self.below(40));
+        let (word, tag, count) =
+            (self.below(DATA_WORDS), self.one_of("0 0 0 1 2 3"), self.below(40));
         match self.below(8) {
             0..=2 => format!("{} D+{word},{tag}", self.one_of(READS)),
             3 | 4 => format!("{} D+{word}", self.one_of(STORES)),
@@ -116,7 +120,7 @@ impl Writer {
             8 => format!(" SXD *+1,1; {count} {here},2,0"),
             9 => format!(" PAX 0,1; TIX *,1,2; TRA *+3,1; TRA {here}; TRA {there}; {order}"),
             10 => format!(" CLS *+2; STO *+1; TXL {here},{tag},{decrement}"),
-            11 => format!(" CAL *+4; STA *+2; {order}; TSX {there},4; NOP {here}"),
+            11 => format!(" CAL *+4; STA *+2; NOP; TSX {there},4; NOP {here}"),
             _ if piece % 3 == 0 => format!(" ETM; {branch} {here}; LTM"),
             _ => format!(" LDQ *+3; STQ *+1; NOP; {branch} {here}"),
         };

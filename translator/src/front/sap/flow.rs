@@ -132,7 +132,9 @@ impl<'a> Flow<'a> {
     pub fn successors(&self, location: u16) -> Vec<u16> {
         match self.node(location) {
             Node::Order(..) if !self.callees(location).is_empty() => self.return_points(location),
-            Node::Order(Order { action: Action::Copy(_), .. }, _) if self.is_writing(location) => vec![after(location, 1)],
+            Node::Order(Order { action: Action::Copy(_), .. }, _) if self.is_writing(location) => {
+                vec![after(location, 1)]
+            }
             Node::Order(order, target) => {
                 let onward =
                     (1..=ways_on(self.memory.word(location), order)).map(|n| after(location, n));

@@ -7,6 +7,8 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 
+use indexmap::IndexSet;
+
 use super::flow::{Flow, Node};
 
 #[derive(Debug, Default)]
@@ -19,6 +21,8 @@ pub struct Routine {
     pub escapes: BTreeSet<u16>,
     /// The return points of the calls of it.
     pub return_points: BTreeSet<u16>,
+    /// Those of the outermost calls that lead to it.
+    pub outermost_points: BTreeSet<u16>,
     /// A TSX within it leads to another routine that is in progress, whose returns are then lost.
     pub strays: bool,
     /// The job starts with it.
@@ -42,10 +46,11 @@ pub fn partition(flow: &Flow, start: u16) -> Routines {
     }
     loop {
         let mut routines = share(flow, start, &entries);
-        link(flow, start, &mut routines);
+        let callees_first = link(flow, start, &mut routines);
         let known = entries.len();
         entries.extend(&routines[&start].escapes);
         if entries.len() == known {
+            callees_first.into_iter().rev().for_each(|entry| announce(flow, entry, &mut routines));
             return routines;
         }
     }
@@ -58,7 +63,8 @@ fn share(flow: &Flow, start: u16, entries: &BTreeSet<u16>) -> Routines {
         if routines.contains_key(&entry) {
             continue;
         }
-        let mut routine = Routine { body: [entry].into(), is_outermost: entry == start, ..Routine::default() };
+        let mut routine =
+            Routine { body: [entry].into(), is_outermost: entry == start, ..Routine::default() };
         let mut pending = vec![entry];
         while let Some(location) = pending.pop() {
             routine.exits.extend(flow.callees(location));
@@ -77,11 +83,12 @@ fn share(flow: &Flow, start: u16, entries: &BTreeSet<u16>) -> Routines {
     routines
 }
 
-/// Walks depth first, so that an exit to a routine in progress is seen not to be a call.
-fn link(flow: &Flow, start: u16, routines: &mut Routines) {
+/// Walks depth first, so that an exit to a routine in progress is seen not to be a call. Gives the
+/// entries, callees first.
+fn link(flow: &Flow, start: u16, routines: &mut Routines) -> IndexSet<u16> {
     let exits =
         |routines: &Routines, entry: u16| Vec::from_iter(routines[&entry].exits.iter().copied());
-    let (mut begun, mut finished) = (BTreeSet::from([start]), BTreeSet::new());
+    let (mut begun, mut finished) = (BTreeSet::from([start]), IndexSet::new());
     let mut path = vec![(start, exits(routines, start))];
     while let Some((entry, unvisited)) = path.last_mut() {
         match unvisited.pop() {
@@ -96,24 +103,42 @@ fn link(flow: &Flow, start: u16, routines: &mut Routines) {
             }
         }
     }
+    finished
 }
 
-fn summarise(flow: &Flow, entry: u16, routines: &mut Routines, finished: &BTreeSet<u16>) {
+fn summarise(flow: &Flow, entry: u16, routines: &mut Routines, finished: &IndexSet<u16>) {
     let Some(mut routine) = routines.remove(&entry) else { return };
     (routine.callees, routine.escapes) =
-        routine.exits.iter().partition(|exit| finished.contains(exit));
+        routine.exits.iter().partition(|exit| finished.contains(*exit));
     for callee in routine.callees.iter().filter_map(|callee| routines.get(callee)) {
         routine.escapes.extend(&callee.escapes);
         routine.strays |= callee.strays;
     }
     routine.escapes.retain(|escape| !routine.body.contains(escape));
-    for &call in &routine.body {
+    let called: Vec<u16> = routine.body.iter().flat_map(|&call| flow.callees(call)).collect();
+    routine.strays |= called.iter().any(|callee| *callee != entry && !finished.contains(callee));
+    routines.insert(entry, routine);
+}
+
+/// Tells the routines that `entry` calls where it waits for them.
+fn announce(flow: &Flow, entry: u16, routines: &mut Routines) {
+    let Some(caller) = routines.remove(&entry) else { return };
+    let mut points = BTreeMap::<u16, BTreeSet<u16>>::new();
+    for &call in &caller.body {
         for callee in flow.callees(call) {
-            routine.strays |= callee != entry && !finished.contains(&callee);
-            if let Some(callee) = routines.get_mut(&callee) {
-                callee.return_points.extend(flow.return_points(call));
-            }
+            points.entry(callee).or_default().extend(flow.return_points(call));
         }
     }
-    routines.insert(entry, routine);
+    for entry in &caller.callees {
+        let Some(callee) = routines.get_mut(entry) else { continue };
+        // A routine that is jumped to returns to whoever called the jumper.
+        let points = points.get(entry).unwrap_or(&caller.return_points);
+        callee.return_points.extend(points);
+        callee.outermost_points.extend(if caller.return_points.is_empty() {
+            points
+        } else {
+            &caller.outermost_points
+        });
+    }
+    routines.insert(entry, caller);
 }

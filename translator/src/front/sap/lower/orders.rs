@@ -4,7 +4,9 @@ use relict_runtime::sap::System;
 use relict_runtime::sap::orders::{ADDRESS, Action, DECREMENT, Instruction, Order};
 
 use super::{Lowering, Scope, builtin_call};
-use crate::front::sap::builtins::{self, ENDJOB, GUARDED, HALT, OUTPUT, SNAPSHOT, WRITING, XINPUT, XPRINT};
+use crate::front::sap::builtins::{
+    self, ENDJOB, GUARDED, HALT, OUTPUT, SNAPSHOT, WRITING, XINPUT, XPRINT,
+};
 use crate::front::sap::flow::{Node, Target, is_indexable, ways_on};
 use crate::front::sap::memory::{after, order_of};
 use crate::front::sap::names::Field;

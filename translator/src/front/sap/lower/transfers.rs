@@ -136,8 +136,8 @@ impl Lowering<'_> {
 
     /// Where the interpreter hands back: at `places`, and where this routine's callers wait.
     fn stops(&mut self, scope: &Scope, places: &BTreeSet<u16>) -> Vec<Expr> {
-        let stops = places.union(&scope.routine.return_points);
-        stops.map(|&stop| self.plain_location(stop).into()).collect()
+        let stops = &(places | &scope.routine.return_points) | &scope.routine.outermost_points;
+        stops.into_iter().map(|stop| self.plain_location(stop).into()).collect()
     }
 
     fn loops_round(&self, scope: &Scope, here: u16) -> Vec<u16> {
