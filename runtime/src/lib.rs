@@ -19,6 +19,8 @@ pub mod flow;
 mod format;
 #[cfg(any(feature = "fortran2", feature = "univac1108"))]
 mod fortran;
+#[doc(hidden)]
+pub mod host;
 mod job;
 pub mod machine;
 #[cfg(feature = "ibm7090")]

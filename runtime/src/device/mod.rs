@@ -5,6 +5,7 @@
 mod card;
 mod file;
 mod inlet;
+mod lease;
 mod outlet;
 mod outlets;
 mod printer;
@@ -14,6 +15,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 pub use card::Card;
+pub use lease::Lease;
 pub use printer::Carriage;
 
 pub(crate) use file::{Backups, OutputFile};

@@ -5,6 +5,9 @@ use super::{Result, Stop};
 /// More calls than any of the machines had words to remember.
 const DEEPEST: i64 = 40_000;
 
+/// Half of the stack that Rust gives a thread.
+const HOST_STACK: usize = 1 << 20;
+
 /// Counts the calls in progress.
 ///
 /// The old machines kept one return point for each routine, which a recursive routine had to save
@@ -13,16 +16,23 @@ const DEEPEST: i64 = 40_000;
 #[derive(Debug, Default)]
 pub struct Calls {
     depth: i64,
+    /// The address below which the stack must not grow, or 0.
+    floor: usize,
 }
 
 impl Calls {
+    /// For a call from Rust, whose thread may not have room for the deepest recursion.
+    #[doc(hidden)]
+    #[inline]
+    pub fn from_host() -> Calls {
+        Calls { depth: 0, floor: stack_position().saturating_sub(HOST_STACK) }
+    }
+
     /// Begins a call and gives its return point.
     #[inline]
     pub fn enter(&mut self) -> Result<i64> {
-        if self.depth == DEEPEST {
-            return Err(Stop::fault(format!(
-                "{DEEPEST} calls are in progress, so the recursion seems to have no end"
-            )));
+        if self.depth == DEEPEST || stack_position() < self.floor {
+            return Err(too_deep(self.depth));
         }
         self.depth += 1;
         Ok(self.depth)
@@ -37,6 +47,21 @@ impl Calls {
         }
         result
     }
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0_u8;
+    (&raw const marker).addr()
+}
+
+#[cold]
+fn too_deep(depth: i64) -> Stop {
+    let reason = match depth {
+        DEEPEST => "so the recursion seems to have no end",
+        _ => "and they fill the megabyte of stack that a call from Rust may use",
+    };
+    Stop::fault(format!("{depth} calls are in progress, {reason}"))
 }
 
 #[cold]

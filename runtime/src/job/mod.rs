@@ -4,6 +4,7 @@ mod command;
 mod options;
 mod outcome;
 mod program;
+mod session;
 mod setup;
 mod watch;
 
@@ -14,6 +15,7 @@ use std::time::Duration;
 
 pub use outcome::{Fault, Output};
 pub use program::Program;
+pub use session::Session;
 
 use crate::device::{Carriage, Inlet, Outlet};
 

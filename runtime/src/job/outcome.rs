@@ -46,19 +46,37 @@ struct Particulars {
     failure: Failure,
     sources: &'static [&'static str],
     output: Output,
+    exit: Option<&'static str>,
 }
 
 impl Fault {
     pub(super) fn new(stop: Stop, sources: &'static [&'static str], output: Output) -> Fault {
         let line = match stop {
             Stop::Fault(failure) => {
-                return Fault(Box::new(Particulars { failure: *failure, sources, output }));
+                let failure = *failure;
+                return Fault(Box::new(Particulars { failure, sources, output, exit: None }));
             }
             Stop::Jump(_, line) => line,
             Stop::End => 0,
         };
         let message = "the jump is to a value that is not a label of any routine in progress";
         Fault::new(Stop::fault(message).on(line), sources, output)
+    }
+
+    /// The fault of a routine that Rust has called.
+    pub(crate) fn of_call(stop: Stop, sources: &'static [&'static str]) -> Fault {
+        Fault::new(stop, sources, Output::default())
+    }
+
+    pub(crate) fn leaving_by(mut self, exit: &'static str) -> Fault {
+        self.0.exit = Some(exit);
+        self
+    }
+
+    /// How a routine that Rust called chose to leave, if it did: by `"ERROR RETURN"`, or by the
+    /// name of an argument that is a statement label.
+    pub fn exit(&self) -> Option<&'static str> {
+        self.0.exit
     }
 
     /// The source line, if a statement is to blame.

@@ -10,11 +10,30 @@ use crate::device::{Backups, Devices, Inlet, Outlet, Outlets, OutputFile, Printe
 use crate::flow::{Result, Stop};
 
 impl Job {
-    pub(super) fn set_up(self) -> Result<(Devices, Backups)> {
+    pub(super) fn set_up(mut self) -> Result<(Devices, Backups)> {
         self.check_files_differ()?;
-        let backups = Backups::default();
+        let (files, backups) = (std::mem::take(&mut self.files), Backups::default());
+        let mut devices = self.connect();
         let output = |path| open_outlet(path, &backups);
-        let mut outlets = Outlets {
+        for (&role, path) in &files {
+            match role {
+                Role::Console => devices.operator = Inlet::open(path)?,
+                Role::Input(number) => _ = devices.documents.insert(number, Inlet::open(path)?),
+                Role::Tape(unit) => {
+                    devices.tapes.insert(unit, Tape::mount(unit, path, &backups)?);
+                }
+                Role::Punch => devices.outlets.lock().punch = output(path)?,
+                Role::Output(number) => {
+                    devices.outlets.lock().documents.insert(number, output(path)?);
+                }
+            }
+        }
+        Ok((devices, backups))
+    }
+
+    /// The devices, before any is given a file.
+    pub(super) fn connect(self) -> Devices {
+        let outlets = Outlets {
             printer: Printer::new(self.page, self.most_lines),
             console: self.console,
             punch: (self.spare)("the punch"),
@@ -23,28 +42,16 @@ impl Job {
             one_screen: self.one_screen,
             waiting_since: None,
         };
-        let (mut operator, mut documents, mut tapes) =
-            (self.operator, BTreeMap::new(), BTreeMap::new());
-        for (&role, path) in &self.files {
-            match role {
-                Role::Console => operator = Inlet::open(path)?,
-                Role::Input(number) => _ = documents.insert(number, Inlet::open(path)?),
-                Role::Tape(unit) => _ = tapes.insert(unit, Tape::mount(unit, path, &backups)?),
-                Role::Punch => outlets.punch = output(path)?,
-                Role::Output(number) => _ = outlets.documents.insert(number, output(path)?),
-            }
-        }
-        let devices = Devices {
+        Devices {
             deck: Inlet::new("the data section", self.program.data.as_bytes()),
             input: self.input,
-            operator,
-            documents,
-            tapes,
+            operator: self.operator,
+            documents: BTreeMap::new(),
+            tapes: BTreeMap::new(),
             carriage: self.carriage,
             switches: self.switches,
             outlets: Shared::new(outlets),
-        };
-        Ok((devices, backups))
+        }
     }
 
     /// A file that may be written must not be a source, nor on any other device.

@@ -88,7 +88,7 @@ impl Io<'_> {
             Some(reader) => reader,
             None => self.open(self.description.document(Direction::Input, self.input.into())?)?,
         };
-        Ok((self.inputs.entry(self.input).or_insert(reader), self.devices))
+        Ok((self.inputs.entry(self.input).or_insert(reader), &mut self.devices))
     }
 
     fn reopen(&mut self, document: Document) -> Result<Reader> {

@@ -107,6 +107,13 @@ impl Io<'_> {
         self.levels.jumpdowns.points.clear();
     }
 
+    /// Begins a call from Rust, whatever levels the one before was left at.
+    #[doc(hidden)]
+    pub fn clear_all_levels(&mut self) {
+        self.clear_level();
+        self.levels.downs.points.clear();
+    }
+
     /// `TEST LEVEL`.
     pub fn test_level(&mut self) -> Int {
         Int::wrapping(self.levels.jumpdowns.points.len() as i64)

@@ -19,14 +19,14 @@ use std::collections::BTreeMap;
 pub use style::Number;
 
 use super::random::Residue;
-use crate::Devices;
+use crate::device::Lease;
 use crate::flow::{Result, Subscript};
 use crate::machine::icl1900::{Int, Real};
 
 /// The documents, tapes, backing store and subroutine levels of one run.
 #[derive(Debug)]
 pub struct Io<'a> {
-    devices: &'a mut Devices,
+    devices: Lease<'a>,
     description: description::Description,
     inputs: BTreeMap<u32, reader::Reader>,
     outputs: BTreeMap<u32, writer::Writer>,
@@ -47,9 +47,9 @@ pub struct Io<'a> {
 
 impl<'a> Io<'a> {
     /// A run without a program description, which may use any document or tape.
-    pub fn new(devices: &'a mut Devices) -> Io<'a> {
+    pub fn new(devices: impl Into<Lease<'a>>) -> Io<'a> {
         Io {
-            devices,
+            devices: devices.into(),
             description: description::Description::default(),
             inputs: BTreeMap::new(),
             outputs: BTreeMap::new(),

@@ -138,7 +138,7 @@ impl Io<'_> {
         for writer in self.outputs.values_mut().filter(|writer| !writer.is_at_margin()) {
             writer.end_line();
             // A device remembers its failure, and the end of the run reports it.
-            let _ = writer.send(self.devices);
+            let _ = writer.send(&mut self.devices);
         }
     }
 
@@ -159,7 +159,7 @@ impl Io<'_> {
         }
         let writer = self.outputs.get_mut(&number).filter(|writer| !writer.relinquished);
         let gone = || Stop::numbered(59, format!("output {number} has been relinquished"));
-        Ok((writer.ok_or_else(gone)?, self.devices))
+        Ok((writer.ok_or_else(gone)?, &mut self.devices))
     }
 
     fn create(&mut self, number: u32) -> Result<Writer> {

@@ -25,7 +25,7 @@ pub use mode::Mode;
 pub use results::Notation;
 
 use super::Random;
-use crate::device::{Carriage, Devices};
+use crate::device::{Carriage, Lease};
 use crate::flow::{Label, Result, Stop, Value};
 use crate::machine::ibm7090::{Int, Real};
 use statements::Statement;
@@ -80,7 +80,8 @@ impl<S: Into<Stop>> From<S> for Trouble {
 
 impl<'a> Io<'a> {
     /// The library at the start of a run.
-    pub fn new(devices: &'a mut Devices, dialect: Dialect) -> Io<'a> {
+    pub fn new(devices: impl Into<Lease<'a>>, dialect: Dialect) -> Io<'a> {
+        let mut devices = devices.into();
         devices.default_carriage(match dialect {
             Dialect::Illinois => Carriage::Page,
             Dialect::Ctss => Carriage::Raw,

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::card::BcdCard;
 use super::write_field::Style;
 use super::{Attempt, Dialect, Trouble};
-use crate::device::Devices;
+use crate::device::Lease;
 use crate::flow::Stop;
 use crate::machine::ibm7090::Word;
 
@@ -33,7 +33,7 @@ pub(super) enum Destination {
 /// The devices as MAD sees them.
 #[derive(Debug)]
 pub(super) struct Units<'a> {
-    pub(super) devices: &'a mut Devices,
+    pub(super) devices: Lease<'a>,
     pub(super) style: Style,
     /// The card that LOOK AT FORMAT has seen.
     next_card: Option<BcdCard>,
@@ -42,7 +42,7 @@ pub(super) struct Units<'a> {
 }
 
 impl<'a> Units<'a> {
-    pub(super) fn new(devices: &'a mut Devices, dialect: Dialect) -> Units<'a> {
+    pub(super) fn new(devices: Lease<'a>, dialect: Dialect) -> Units<'a> {
         let style = Style { dialect, cuts_wide_numbers: false };
         Units { devices, style, next_card: None, unread: BTreeMap::new() }
     }
