@@ -107,6 +107,14 @@ fn check_names_what_is_interpreted_or_refused() {
 }
 
 #[test]
+fn a_subroutine_may_follow_in_a_file_of_its_own() {
+    let files = [("main.sap", "GO\tTSX\tSUB,4\n\tEND\tGO\n"), ("sub.sap", "SUB\tTRA\t1,4\n\n")];
+    let assembled = Assembled::new(&files.map(|(name, text)| Source::new(name, text)));
+    assert_eq!(assembled.diagnostics(), Ok(&[][..]));
+    assert_eq!(assembled.words(), "00000 007400400001\n00001 002000400001\n");
+}
+
+#[test]
 fn an_image_is_written_despite_errors_only_on_request() {
     let folder = Folder::with([("job.sap", "\tORG\t8\n\tCLA\tA,1\n\tEND\t8\n")]);
     assert_eq!(folder.relict("image job.sap --format words", "").exits(1), "");

@@ -121,7 +121,7 @@ impl Writer {
             9 => format!(" PAX 0,1; TIX *,1,2; TRA *+3,1; TRA {here}; TRA {there}; {order}"),
             10 => format!(" CLS *+2; STO *+1; TXL {here},{tag},{decrement}"),
             11 => format!(" CAL *+4; STA *+2; NOP; TSX {there},4; NOP {here}"),
-            _ if piece % 3 == 0 => format!(" ETM; {branch} {here}; LTM"),
+            _ if piece.is_multiple_of(3) => format!(" ETM; {branch} {here}; LTM"),
             _ => format!(" LDQ *+3; STQ *+1; NOP; {branch} {here}"),
         };
         self.cards(" SXD SAVE,2; LXD FUEL,2; TNX E#,2,1; SXD FUEL,2; LXD SAVE,2");

@@ -20,8 +20,7 @@ pub struct Job {
 }
 
 impl Job {
-    /// The files are read as one deck, so routines may be kept in files of their own, which come
-    /// before the one with the END card.
+    /// The files are read as one deck, so routines may be kept in files of their own.
     pub fn read(sources: &[Source], findings: &mut Findings) -> Job {
         let (mut job, mut cards) = (Job::default(), Vec::new());
         for (file, source) in (0..).zip(sources) {
@@ -42,11 +41,20 @@ impl Job {
             job.monitored |= parts.monitored;
             job.data += &parts.data_text();
         }
+        include_later_files(&mut cards);
         job.assemblies = assemble(cards, findings);
         if job.assemblies.is_empty() {
             findings.error(Span::default(), "there is no program to assemble");
         }
         job
+    }
+}
+
+/// Moves the last END card behind any files that follow its own.
+fn include_later_files(cards: &mut [Card]) {
+    let Some(end) = cards.iter().rposition(|card| card.operation() == "END") else { return };
+    if cards.get(end + 1).is_some_and(|next| next.span.file != cards[end].span.file) {
+        cards[end..].rotate_left(1);
     }
 }
 

@@ -88,7 +88,10 @@ impl<'a> Lowering<'a> {
                         format!("the order {operation} is for equipment that is not provided"),
                     );
                 }
-                Node::Interpreted(Reason::Foreign, _) if memory.is_code(location) => {
+                // HTR with a decrement is a constant, which only a wrong guess leads to.
+                Node::Interpreted(Reason::Foreign, _)
+                    if memory.is_code(location) && operation != "HTR" =>
+                {
                     let word = memory.word(location).0;
                     findings.error(span, format!("this {operation} makes the word {word:012o}, which is not an order that is known for the 704"));
                 }
