@@ -2,6 +2,10 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
 
+mod command;
+mod mad;
+mod mad_snapshots;
 mod mathmatic;
 mod samples;
 mod sap;
+mod tangles;

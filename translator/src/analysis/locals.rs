@@ -111,14 +111,21 @@ impl Locals {
         while std::mem::take(&mut changed) {
             for &id in order.iter().rev() {
                 let mut set = set_before[id].clone();
-                for place in routine.blocks[id].nodes().filter_map(Node::target) {
-                    if asked.get_index_of(&place.variable).is_some_and(|index| set.put(index)) {
-                        self.reassigned.insert(place.variable);
+                let mut if_caught = set.clone();
+                for node in routine.blocks[id].nodes() {
+                    if let Node::Exit(_) = node {
+                        if_caught.clone_from(&set);
+                    }
+                    let Some(Place { variable, .. }) = node.target() else { continue };
+                    if asked.get_index_of(variable).is_some_and(|index| set.put(index)) {
+                        self.reassigned.insert(*variable);
                     }
                 }
-                for next in routine.blocks[id].exit.successors() {
+                // A call sets its result only on the first way out.
+                for (way, next) in routine.blocks[id].exit.successors().into_iter().enumerate() {
+                    let set = if way == 0 { &set } else { &if_caught };
                     changed |= !set.is_subset(&set_before[next]);
-                    set_before[next].union_with(&set);
+                    set_before[next].union_with(set);
                 }
             }
         }

@@ -53,8 +53,6 @@ impl Store {
     }
 }
 
-
-
 impl Lowering<'_> {
     pub(super) fn name(&mut self, name: Name) -> VarId {
         self.store.name(&mut self.program, name)
@@ -74,8 +72,7 @@ impl Lowering<'_> {
         if let Some(&variable) = self.store.sets.get(&key) {
             return variable;
         }
-        let name =
-            if letter == INDEX_STORES { "INDEX STORES".into() } else { letter.to_string() };
+        let name = if letter == INDEX_STORES { "INDEX STORES".into() } else { letter.to_string() };
         let variable = match set {
             Some(&Set { offset, length, directive: (segment, at) }) => {
                 let segment = self.paths.symbols.segments[segment].segment;
