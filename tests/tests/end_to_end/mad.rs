@@ -73,7 +73,7 @@ fn arrays_follow_their_dimension_vectors_and_subscription_routines() {
            VECTOR VALUES W = $1H ,8I4*$
            INTERNAL FUNCTION BACK.(Z, R, Q) = 13 - 3*R - Q
            EQUIVALENCE (P(1), C(29)), (LAST, P(4))
-           THROUGH FILL, FOR I = 0, 1, I .G. 30
+           THROUGH FILL, FOR I = I, 1, I .G. 30
            WHENEVER I .LE. 6, S(I) = I
            WHENEVER I .LE. 6, T(I) = I
            WHENEVER I .LE. 9, U(I) = I

@@ -2,11 +2,14 @@
 
 use index_vec::{IndexVec, index_vec};
 
-use crate::ir::{Binary, Block, BlockId, Const, Exit, Expr, Program, Routine, RoutineId};
+use crate::ir::{
+    Binary, Block, BlockId, Const, Exit, Expr, Program, Routine, RoutineId, StatementKind,
+};
 
 /// Settles constant branches, skips empty blocks and joins those that follow each other.
 pub fn tidy(routine: &mut Routine) {
     for block in &mut routine.blocks {
+        block.statements.retain(|statement| !sets_itself(&statement.kind));
         if let Exit::Branch { condition: Expr::Const(Const::Bool(holds)), then, otherwise } =
             block.exit
         {
@@ -23,6 +26,10 @@ pub fn tidy(routine: &mut Routine) {
     routine.prune();
     join_blocks(routine);
     routine.prune();
+}
+
+fn sets_itself(statement: &StatementKind) -> bool {
+    matches!(statement, StatementKind::Assign(to, Expr::Load(from)) if to == from && to.index.is_none())
 }
 
 /// For each block, the first one from there on that does something.
