@@ -19,6 +19,7 @@ mod files;
 mod front;
 mod ir;
 mod limits;
+mod machine_code;
 mod options;
 mod rust;
 mod source;
@@ -28,6 +29,8 @@ pub use diagnostic::{Diagnostic, Rejected, Severity};
 pub use files::BuildError;
 #[doc(hidden)]
 pub use front::Assembled;
+#[doc(hidden)]
+pub use machine_code::{DriveTable, Image};
 pub use options::{Dialect, Language, Storage};
 pub use source::Source;
 pub use translator::{Translation, Translator};

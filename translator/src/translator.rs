@@ -1,5 +1,7 @@
 //! The one entry point, which the command, the macros and build scripts all call.
 
+mod image;
+
 use std::fmt;
 use std::sync::Arc;
 

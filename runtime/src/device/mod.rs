@@ -141,6 +141,16 @@ impl Devices {
         self.outlets.lock_running()?.tell_operator(line)
     }
 
+    /// Gives [`Stop::End`] once a limit has ended the run.
+    pub fn check_running(&self) -> Result {
+        self.outlets.check_running()
+    }
+
+    /// The units that have a tape.
+    pub fn mounted_units(&self) -> Vec<u32> {
+        self.tapes.keys().copied().collect()
+    }
+
     /// The tape on `unit`: a blank scratch tape if none was mounted.
     pub fn tape(&mut self, unit: u32) -> Result<&mut Tape> {
         self.outlets.check_running()?;

@@ -1,28 +1,29 @@
 //! A program as an executable.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use super::options::{self, Request};
-use super::{Job, Program};
+use super::{Entry, Job, Program};
 use crate::device::{Inlet, Outlet};
 
 const UNUSABLE: u8 = 2;
 const FAULT: u8 = 3;
 
-pub(super) fn main(program: Program) -> ExitCode {
+pub(super) fn main(program: Program, entry: Entry, arguments: Vec<OsString>) -> ExitCode {
     let job = Job {
         operator: Inlet::terminal(),
         spare: Outlet::nowhere,
         one_screen: io::stdout().is_terminal(),
         ..program.job().input_from(io::stdin()).page_to(io::stdout()).console_to(Console)
     };
-    let (status, message) = match options::parse(job, std::env::args_os().skip(1)) {
+    let (status, message) = match options::parse(job, arguments.into_iter()) {
         Ok(Request::Help) => {
             let _ = write!(io::stdout(), "{}\n\n{}", program.sources.join(", "), options::HELP);
             return ExitCode::SUCCESS;
         }
-        Ok(Request::Run(job)) => match job.run() {
+        Ok(Request::Run(job)) => match job.run_entry(entry) {
             Ok(_) => return ExitCode::SUCCESS,
             Err(fault) => (if fault.is_of_host() { UNUSABLE } else { FAULT }, fault.to_string()),
         },

@@ -43,6 +43,9 @@ pub struct Job {
     most_time: Option<Duration>,
 }
 
+/// What a job runs.
+type Entry = Box<dyn FnOnce(&mut crate::Devices) -> crate::flow::Result + Send>;
+
 /// What a file is given for.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Role {
@@ -145,11 +148,16 @@ impl Job {
     ///
     /// The program's run-time fault, a limit that was reached, or a file that cannot be used.
     pub fn run(self) -> Result<Output, Fault> {
+        let entry = self.program.entry;
+        self.run_entry(Box::new(entry))
+    }
+
+    fn run_entry(self, entry: Entry) -> Result<Output, Fault> {
         let (program, most_time) = (self.program, self.most_time);
         let (devices, backups) =
             self.set_up().map_err(|stop| Fault::new(stop, program.sources, Output::default()))?;
         let outlets = devices.outlets.clone();
-        let result = watch::run(program, devices, most_time);
+        let result = watch::run(program, entry, devices, most_time);
         outcome::conclude(result, &mut outlets.lock(), &backups, program.sources)
     }
 

@@ -55,6 +55,16 @@ impl Program {
     /// The status is 0 when it ends well, 2 for a wrong call or an unusable file, and 3 for a fault.
     #[must_use]
     pub fn main(self) -> ExitCode {
-        command::main(self)
+        command::main(self, Box::new(self.entry), std::env::args_os().skip(1).collect())
+    }
+
+    /// As [`main`](Self::main), but with other arguments, and with `entry` in the program's place.
+    #[doc(hidden)]
+    pub fn main_instead(
+        self,
+        arguments: Vec<std::ffi::OsString>,
+        entry: impl FnOnce(&mut Devices) -> flow::Result + Send + 'static,
+    ) -> ExitCode {
+        command::main(self, Box::new(entry), arguments)
     }
 }

@@ -4,7 +4,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use std::{panic, thread};
 
-use super::Program;
+use super::{Entry, Program};
 use crate::device::Devices;
 use crate::flow::{Result, Stop};
 
@@ -14,10 +14,15 @@ const STACK: usize = 16 << 20;
 /// 13 kilobytes for each of the 40,000 calls that may be in progress. Only what is used is paid for.
 const RECURSIVE_STACK: usize = 512 << 20;
 
-pub(super) fn run(program: Program, mut devices: Devices, most_time: Option<Duration>) -> Result {
+pub(super) fn run(
+    program: Program,
+    entry: Entry,
+    mut devices: Devices,
+    most_time: Option<Duration>,
+) -> Result {
     let outlets = devices.outlets.clone();
     if !program.recursive && most_time.is_none() && !outlets.lock().has_streams() {
-        return (program.entry)(&mut devices);
+        return entry(&mut devices);
     }
     let started = Instant::now();
     // Nothing is sent: the channel closes when the program ends, however it does.
@@ -26,7 +31,7 @@ pub(super) fn run(program: Program, mut devices: Devices, most_time: Option<Dura
         .stack_size(if program.recursive { RECURSIVE_STACK } else { STACK })
         .spawn(move || {
             let _running = running;
-            (program.entry)(&mut devices)
+            entry(&mut devices)
         })
         .map_err(|error| Stop::host(format!("cannot start the program's thread: {error}")))?;
     while ended.recv_timeout(TICK) == Err(RecvTimeoutError::Timeout) {

@@ -26,6 +26,7 @@ mod optional;
 mod outline;
 mod reducible;
 mod retention;
+mod simplify;
 mod storage;
 mod structure;
 mod tidy;
@@ -36,6 +37,7 @@ pub use arguments::is_exclusive;
 pub use effects::Effects;
 pub use layout::{Layout, View};
 pub use locals::Locals;
+pub use simplify::simplify;
 pub use storage::{Home, Needs, Passing, Plan};
 pub use structure::{Flow, Target};
 

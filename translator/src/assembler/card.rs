@@ -6,11 +6,14 @@ use crate::source::Span;
 const COLUMNS: usize = 72;
 const OPERATION: usize = 7;
 const VARIABLE: usize = 11;
+const FAP_VARIABLE: usize = 15;
 
 /// Columns 1 to 72 of a card, in capitals.
 #[derive(Debug, Clone)]
 pub struct Card {
     columns: Vec<char>,
+    /// Where the variable field begins.
+    variable: usize,
     /// The whole card.
     pub span: Span,
     /// It comes from the library, and `span` is that of its LIB card.
@@ -31,12 +34,22 @@ impl Card {
         }
         columns.resize(COLUMNS, ' ');
         let width = columns.iter().rposition(|&it| it != ' ').map_or(1, |last| last as u32 + 1);
-        Card { columns, span: Span { file, line, column: 1, width }, inserted: false }
+        let span = Span { file, line, column: 1, width };
+        Card { columns, variable: VARIABLE, span, inserted: false }
+    }
+
+    /// A card as the 7090's assembler laid it out, with room for longer operations: the variable
+    /// field begins in column 16. It may be of any length.
+    pub fn fap(text: &str, line: u32) -> Card {
+        let mut columns: Vec<char> = text.chars().collect();
+        columns.resize(columns.len().max(FAP_VARIABLE), ' ');
+        let span = Span { line, ..Span::default() };
+        Card { columns, variable: FAP_VARIABLE, span, inserted: false }
     }
 
     /// All of it, without trailing blanks.
     pub fn text(&self) -> String {
-        self.columns(0..COLUMNS).trim_end().into()
+        self.columns(0..self.columns.len()).trim_end().into()
     }
 
     /// The location field, in which blanks do not count.
@@ -50,21 +63,21 @@ impl Card {
     }
 
     pub fn operation(&self) -> String {
-        self.columns(OPERATION..VARIABLE - 1).trim_end().into()
+        self.columns(OPERATION..self.variable - 1).trim_end().into()
     }
 
     /// Whether columns 7 and 11, which part the fields, are blank.
     pub fn is_aligned(&self) -> bool {
-        self.columns[OPERATION - 1] == ' ' && self.columns[VARIABLE - 1] == ' '
+        self.columns[OPERATION - 1] == ' ' && self.columns[self.variable - 1] == ' '
     }
 
     pub fn variable(&self) -> String {
-        self.columns[VARIABLE..].iter().take_while(|&&character| character != ' ').collect()
+        self.columns[self.variable..].iter().take_while(|&&character| character != ' ').collect()
     }
 
     /// Everything from column 12 on.
     pub fn rest(&self) -> String {
-        self.columns(VARIABLE..COLUMNS)
+        self.columns(self.variable..self.columns.len())
     }
 
     /// What follows the variable field.
@@ -74,13 +87,13 @@ impl Card {
 
     /// The text of a REM card, or of one with a star in column 1.
     pub fn remark(&self) -> String {
-        let start = if self.columns[0] == '*' { 1 } else { VARIABLE };
-        self.columns(start..COLUMNS).trim_end().into()
+        let start = if self.columns[0] == '*' { 1 } else { self.variable };
+        self.columns(start..self.columns.len()).trim_end().into()
     }
 
     /// The subfields of the variable field, each with its place.
     pub fn subfields(&self) -> Vec<(String, Span)> {
-        let mut column = VARIABLE;
+        let mut column = self.variable;
         let subfield = |text: &str| {
             let (start, width) = (column, text.chars().count());
             column += width + 1;
@@ -98,7 +111,7 @@ impl Card {
     }
 
     pub fn variable_span(&self) -> Span {
-        self.part(VARIABLE, self.variable().chars().count())
+        self.part(self.variable, self.variable().chars().count())
     }
 
     /// The same card with a blank location field.

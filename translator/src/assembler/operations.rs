@@ -59,6 +59,15 @@ impl Operations {
         self.0.insert(name.to_ascii_uppercase(), Kind::Instruction(bits));
     }
 
+    /// The machine operations, with their bits.
+    pub fn instructions(&self) -> Vec<(String, u64)> {
+        let bits = |(name, kind): (&String, &Kind)| match kind {
+            Kind::Instruction(bits) => Some((name.clone(), *bits)),
+            _ => None,
+        };
+        self.0.iter().filter_map(bits).collect()
+    }
+
     pub fn get(&self, name: &str) -> Option<Kind> {
         self.0.get(name).copied()
     }

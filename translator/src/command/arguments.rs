@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use relict::{Dialect, Language, Storage, Translator};
 
 use crate::image::ImageOptions;
@@ -26,6 +26,9 @@ pub enum Verb {
     Run {
         #[command(flatten)]
         sources: Sources,
+        /// What runs the program
+        #[arg(long, value_enum, default_value_t, ignore_case = true)]
+        on: Engine,
         #[command(flatten)]
         options: RunOptions,
     },
@@ -62,6 +65,15 @@ pub enum Verb {
     Tape(TapeCommand),
 }
 
+#[derive(Debug, Clone, Copy, Default, ValueEnum)]
+pub enum Engine {
+    /// This computer, as compiled Rust
+    #[default]
+    Native,
+    /// SIMH's IBM 7090, as machine code (MAD only)
+    Simh,
+}
+
 #[derive(Debug, Args)]
 pub struct Sources {
     /// The main program and its routines
@@ -72,7 +84,7 @@ pub struct Sources {
     lang: Option<Language>,
     /// Whose MAD the program was written for
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
-    dialect: Dialect,
+    pub dialect: Dialect,
     /// How variables are kept
     #[arg(long, value_enum, default_value_t, ignore_case = true)]
     storage: Storage,

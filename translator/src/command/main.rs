@@ -5,6 +5,7 @@ mod cache;
 mod image;
 mod output;
 mod project;
+mod simulator;
 mod tape;
 mod toolchain;
 
@@ -15,7 +16,7 @@ use std::process::ExitCode;
 use clap::Parser;
 use relict::{Diagnostic, Rejected, Source, Translation, Translator};
 
-use arguments::{Arguments, Sources, Verb};
+use arguments::{Arguments, Engine, Sources, Verb};
 use cache::Cache;
 
 /// The translator recurses as deeply as its limits let a source nest.
@@ -56,7 +57,10 @@ fn main() -> ExitCode {
 
 fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
     match verb {
-        Verb::Run { sources, options } => {
+        Verb::Run { sources, on: Engine::Simh, options } => {
+            return simulator::run(&sources, options.words());
+        }
+        Verb::Run { sources, on: Engine::Native, options } => {
             let translation = translate(&sources, sources.translator().complete())?;
             return Cache::open()?.run(&translation, options.words());
         }
