@@ -42,6 +42,11 @@ impl Diagnostic {
         &self.finding.message
     }
 
+    /// What might put it right.
+    pub fn help(&self) -> Option<&str> {
+        self.finding.help.as_deref()
+    }
+
     /// The name of the source.
     pub fn file(&self) -> &str {
         &self.file

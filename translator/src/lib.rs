@@ -15,6 +15,8 @@
 mod analysis;
 mod assembler;
 mod diagnostic;
+#[doc(hidden)]
+pub mod export;
 mod files;
 mod front;
 mod ir;

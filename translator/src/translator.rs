@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use crate::analysis::{self, Analysis};
 use crate::diagnostic::{Diagnostic, Findings, Rejected, Severity};
+use crate::export::{self, Request};
 use crate::front::{self, Finder, Input};
 use crate::ir::Program;
 use crate::options::{Dialect, Language, Storage};
@@ -31,6 +32,7 @@ pub struct Translator {
     finder: Option<Arc<Finder>>,
     complete: bool,
     inline: bool,
+    request: Option<Request>,
 }
 
 /// A translated program, or some routines without a main program.
@@ -97,6 +99,13 @@ impl Translator {
         Translator { inline: true, ..self }
     }
 
+    /// Makes Rust functions of the routines, in a module `face`, and leaves out a main program.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn exporting(self, request: Request) -> Translator {
+        Translator { request: Some(request), ..self }
+    }
+
     /// The language in which a source would be read, if that can be told.
     pub fn language_of(&self, source: &Source) -> Option<Language> {
         self.language.or_else(|| front::language_of(source))
@@ -119,7 +128,7 @@ impl Translator {
         let Accepted { sources, mut findings, mut program, mut analysis } =
             self.accept(sources.into_iter().collect())?;
         let bodies = analysis::structure(&mut program, &mut analysis);
-        match rust::module(&program, &analysis, &bodies, &sources) {
+        match rust::module(&program, &analysis, &bodies, &sources, self.request.as_ref()) {
             Ok(module) => Ok(Translation {
                 module,
                 warnings: findings.into_diagnostics(&sources),
@@ -145,6 +154,9 @@ impl Translator {
         let mut findings = Findings::default();
         if let Some(mut program) = self.lower(&mut sources, &mut findings) {
             let analysis = analysis::analyse(&mut program, self.storage, &mut findings);
+            if let Some(request) = &self.request {
+                export::check(request, &program, &analysis, &mut findings);
+            }
             if !findings.has_errors() {
                 return Ok(Accepted { sources, findings, program, analysis });
             }
@@ -164,10 +176,13 @@ impl Translator {
             dialect: self.dialect,
             missing: if self.complete { Severity::Error } else { Severity::Warning },
             inline: self.inline,
+            request: self.request.as_ref(),
             findings,
         };
-        let program = front::lower(language, input)?;
-        if self.complete && program.main.is_none() && !findings.has_errors() {
+        let mut program = front::lower(language, input)?;
+        if self.request.is_some() && !findings.has_errors() {
+            export::prepare(&mut program, findings);
+        } else if self.complete && program.main.is_none() && !findings.has_errors() {
             findings.error(Span::default(), "there is no main program to run");
         }
         (!findings.has_errors()).then_some(program)

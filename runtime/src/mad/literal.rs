@@ -20,6 +20,10 @@ macro_rules! __mad_int {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __mad_real {
+    // A procedural macro's tokens would be spelt with a blank after the sign.
+    (-$digits:literal) => {
+        $crate::__constant!($crate::mad::literal::real(::core::concat!("-", ::core::stringify!($digits))))
+    };
     ($digits:literal) => {
         $crate::__constant!($crate::mad::literal::real(::core::stringify!($digits)))
     };

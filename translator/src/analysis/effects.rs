@@ -5,7 +5,8 @@ use index_vec::{IndexVec, index_vec};
 use petgraph::graph::{DiGraph, NodeIndex};
 
 use crate::ir::{
-    Access, Arg, Call, Callee, Catch, CoreUse, Event, Exit, Pass, Place, Program, RoutineId, VarId,
+    Access, Arg, Call, Callee, Catch, CoreUse, Event, Exit, Pass, Place, Program, Role, RoutineId,
+    VarId,
 };
 
 /// A set of variables. Those made later than the set are not in it.
@@ -78,6 +79,27 @@ impl Effects {
         program.routines.indices().for_each(|id| effects.summarise(program, id));
         effects.close_over_calls();
         effects
+    }
+
+    /// Which routines a call of one of `roots` can lead to.
+    pub fn reached_from(
+        &self,
+        roots: impl IntoIterator<Item = RoutineId>,
+    ) -> IndexVec<RoutineId, bool> {
+        let mut reached = index_vec![false; self.routines.len()];
+        let mut pending = Vec::from_iter(roots);
+        while let Some(routine) = pending.pop() {
+            if !std::mem::replace(&mut reached[routine], true) {
+                pending.extend(&self.routines[routine].callees);
+            }
+        }
+        reached
+    }
+
+    /// Whether a variable has elements, or stands for one that is given subscripts.
+    pub fn is_array(&self, program: &Program, id: VarId) -> bool {
+        let variable = &program.variables[id];
+        variable.length.is_some() || variable.role == Role::Parameter && self.indexed.contains(id)
     }
 
     /// Whether this access can change the place.

@@ -1,7 +1,7 @@
 //! Gives addresses to the variables that live in core.
 
 use std::collections::HashMap;
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use index_vec::{IndexVec, index_vec};
 
@@ -11,6 +11,9 @@ use crate::diagnostic::Findings;
 use crate::ir::{AreaId, Program, Role, VarId};
 use crate::options::Storage;
 
+/// As many as an IBM 7090 had in all.
+const ARGUMENT_WORDS: u32 = 1 << 15;
+
 /// Where the variables in core are.
 #[derive(Debug, Default)]
 pub struct Layout {
@@ -19,6 +22,8 @@ pub struct Layout {
     pub size: u32,
     /// The first address above the routines' variables.
     pub free: u32,
+    /// The addresses that are kept for the arguments which Rust gives.
+    pub arguments: Range<u32>,
 }
 
 /// One variable in core.
@@ -91,7 +96,14 @@ impl Layout {
             let reach = (storage == Storage::Plain).then_some(-i64::from(offset)..=last);
             views.insert(id, View { origin: origin as u32, reach });
         }
-        Layout { views, size: end, free }
+        let mut given = program.exports.iter().flat_map(|e| &program.routines[e.routine].params);
+        let arguments = match (given.any(|&param| plan.in_core(param)), shows) {
+            (false, _) => 0..0,
+            (true, false) => end..end + ARGUMENT_WORDS,
+            (true, true) => free..free.midpoint(top),
+        };
+        let free = if shows { free.max(arguments.end) } else { free };
+        Layout { views, size: end.max(arguments.end), free, arguments }
     }
 }
 

@@ -35,6 +35,7 @@ use index_vec::IndexVec;
 
 pub use arguments::is_exclusive;
 pub use effects::Effects;
+pub use holdings::narrow_calls;
 pub use layout::{Layout, View};
 pub use locals::Locals;
 pub use simplify::simplify;

@@ -12,7 +12,9 @@ use index_vec::{IndexVec, index_vec};
 
 use super::effects::{Effects, VarSet};
 use super::retention::Retention;
-use crate::ir::{AreaId, Call, Callee, Const, Event, Program, Role, RoutineId, VarId, Variable};
+use crate::ir::{
+    AreaId, Call, Callee, Const, Event, Program, Role, RoutineId, Type, VarId, Variable,
+};
 use crate::options::Storage;
 
 /// A constant table may have this many more elements than are preset.
@@ -195,7 +197,8 @@ impl Planner<'_> {
                 }
                 _ => false,
             };
-            let original = matches!(variable.role, Role::Static { .. } | Role::Parameter);
+            let original = matches!(variable.role, Role::Static { .. } | Role::Parameter)
+                && !matches!(variable.ty, Type::Library(_));
             if overlaid || effects.addressed.contains(id) || (storage == Storage::Core && original)
             {
                 self.move_to_core(id);

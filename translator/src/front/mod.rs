@@ -15,6 +15,7 @@ use std::path::Path;
 pub use sap::Assembled;
 
 use crate::diagnostic::{Findings, Severity};
+use crate::export::Request;
 use crate::ir::Program;
 use crate::options::{Dialect, Language};
 use crate::source::Source;
@@ -32,6 +33,8 @@ pub struct Input<'a> {
     pub missing: Severity,
     /// The text is inline in Rust, so its margin and its line lengths mean nothing.
     pub inline: bool,
+    /// The routines that Rust is to call, in place of a main program.
+    pub request: Option<&'a Request>,
     pub findings: &'a mut Findings,
 }
 

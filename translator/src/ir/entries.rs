@@ -29,13 +29,14 @@ pub fn define_entries(program: &mut Program, mut body: Routine, entries: &[Entry
             routine.remarks.truncate(if number == 0 { usize::MAX } else { 0 });
             routine.remarks.append(&mut declared.remarks);
             routine.prune();
-            routine.result = result_type(program, &routine);
+            routine.result = result_type(program, &routine, routine.entry);
             program.routines[entry.routine] = routine;
         }
         return;
     }
 
     let params = body.params.clone();
+    let results: Vec<_> = entries.iter().map(|e| result_type(program, &body, e.block)).collect();
     let selector = program.variable(&body.name, "entry", Type::Int, Role::Parameter);
     let mut cases: Vec<_> = (1..).map(Const::Int).zip(entries.iter().map(|e| e.block)).collect();
     let Some((_, default)) = cases.pop() else { return };
@@ -44,11 +45,10 @@ pub fn define_entries(program: &mut Program, mut body: Routine, entries: &[Entry
     body.params.insert(0, selector);
     body.name = format!("{} body", body.name);
     body.prune();
-    body.result = result_type(program, &body);
-    let result = body.result;
+    body.result = result_type(program, &body, body.entry);
     let shared = program.routines.push(body);
 
-    for (number, entry) in (1..).zip(entries) {
+    for ((number, entry), result) in (1..).zip(entries).zip(results) {
         let declared = &program.routines[entry.routine];
         let mut code = Builder::new(&declared.name, declared.span);
         code.routine.remarks.clone_from(&declared.remarks);
@@ -80,9 +80,11 @@ fn separable(body: &Routine, entries: &[Entry]) -> bool {
     body.landings.is_empty() && shared.map(|(_, b)| size(b)).sum::<usize>() <= COPIED_STATEMENTS
 }
 
-/// The type of the values that `routine` returns: plain words if they differ.
-fn result_type(program: &Program, routine: &Routine) -> Option<Type> {
-    let returned = routine.blocks.iter().filter_map(|block| match &block.exit {
+/// The type of the values that `routine` returns from `entry`: plain words if they differ.
+fn result_type(program: &Program, routine: &Routine, entry: BlockId) -> Option<Type> {
+    let reached = routine.reachable(routine.landings.iter().map(|l| l.1).chain([entry]));
+    let blocks = routine.blocks.iter_enumerated().filter(|&(id, _)| reached[id]);
+    let returned = blocks.filter_map(|(_, block)| match &block.exit {
         Exit::Return(Some(value)) => Some(program.type_of(value)),
         _ => None,
     });

@@ -152,6 +152,11 @@ impl Type {
         !matches!(self, Type::Word | Type::Library(_) | Type::Wide(_))
     }
 
+    /// Whether one of Rust's own types can stand for it.
+    pub fn has_counterpart(self) -> bool {
+        matches!(self, Type::Int | Type::Real | Type::Bool)
+    }
+
     /// The words of core that a value takes.
     pub fn words(self) -> u32 {
         if matches!(self, Type::Wide(_)) { 2 } else { 1 }

@@ -11,6 +11,7 @@
 
 mod builder;
 mod entries;
+mod export;
 mod expr;
 mod library;
 mod routine;
@@ -20,6 +21,7 @@ use index_vec::{IndexVec, define_index_type};
 
 pub use builder::Builder;
 pub use entries::{Entry, define_entries};
+pub use export::{Argument, Closure, Datum, Export, Face, Stub};
 pub use expr::{Arg, Binary, Call, Callee, Const, Expr, Lead, Place, Relation, Type, Unary};
 pub use library::{Builtin, CoreUse, Form, Jumps, Library, Pass};
 pub use routine::{Block, Catch, Exit, Invoke, Routine, Statement, StatementKind};
@@ -67,6 +69,8 @@ pub struct Program {
     pub labels: IndexVec<LabelId, String>,
     pub functions: IndexVec<FunctionId, String>,
     pub main: Option<RoutineId>,
+    /// The routines that the macros make functions of.
+    pub exports: Vec<Export>,
     /// The deck's own data, which is read before standard input.
     pub data: String,
 }
@@ -131,6 +135,7 @@ impl Program {
             labels: IndexVec::new(),
             functions: IndexVec::new(),
             main: None,
+            exports: Vec::new(),
             data: String::new(),
         }
     }

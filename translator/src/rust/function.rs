@@ -58,7 +58,7 @@ pub struct Writer<'g, 'a> {
 }
 
 impl<'g, 'a> Writer<'g, 'a> {
-    fn new(globals: &'g mut Globals<'a>, id: RoutineId, locals: &'g Locals) -> Writer<'g, 'a> {
+    pub fn new(globals: &'g mut Globals<'a>, id: RoutineId, locals: &'g Locals) -> Writer<'g, 'a> {
         let (program, plan) = (globals.program, &globals.analysis.plan);
         let routine = &program.routines[id];
         Writer {
@@ -167,7 +167,7 @@ impl<'g, 'a> Writer<'g, 'a> {
         }
     }
 
-    fn signature(&mut self, name: &Ident) -> TokenStream {
+    pub fn signature(&mut self, name: &Ident) -> TokenStream {
         let needs = self.plan.needs[self.id];
         let io = format_ident!("{}{}", if self.uses_io { "" } else { "_" }, self.program.io_name);
         let core = if self.uses_core { quote!(core) } else { quote!(_core) };

@@ -6,6 +6,7 @@
 
 mod call;
 mod constant;
+mod export;
 mod expr;
 mod flow;
 mod function;
@@ -16,39 +17,46 @@ mod precedence;
 mod print;
 mod scope;
 
-use index_vec::{IndexVec, index_vec};
+use index_vec::IndexVec;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::analysis::{Analysis, Body};
-use crate::ir::{Program, RoutineId};
+use crate::export::Request;
+use crate::ir::{Export, Program, RoutineId};
 use crate::source::Source;
 use globals::Globals;
 pub use print::comment;
 
 /// The text of a module. If the program has a main program, the module has a `PROGRAM` constant;
-/// otherwise its routines are public.
+/// otherwise its routines are public. With a request it has a module `face` as well.
 pub fn module(
     program: &Program,
     analysis: &Analysis,
     bodies: &IndexVec<RoutineId, Body>,
     sources: &[Source],
+    request: Option<&Request>,
 ) -> Result<String, syn::Error> {
     if program.routines.is_empty() {
         return Ok(String::new());
     }
     let mut globals = Globals::new(program, analysis, sources);
-    let used = used_routines(program, analysis);
+    let used = analysis.effects.reached_from(program.main);
     let (mut methods, mut functions) = (Vec::new(), Vec::new());
     let mut order: Vec<_> = bodies.iter_enumerated().collect();
     order.sort_by_key(|&(id, _)| (program.main != Some(id), program.routines[id].span));
     for (id, body) in order {
-        let items = function::functions(&mut globals, id, body, &visibility(program, used[id]));
+        let mut stubs = program.exports.iter().flat_map(Export::stubs);
+        let items = match request.zip(stubs.find(|(_, stub)| stub.routine == id)) {
+            Some((request, stub)) => vec![export::stub(&mut globals, request, stub, body)],
+            None => function::functions(&mut globals, id, body, &visibility(program, used[id])),
+        };
         if analysis.plan.needs[id].state { &mut methods } else { &mut functions }.extend(items);
     }
 
     let needs = program.main.map(|main| analysis.plan.needs[main]).unwrap_or_default();
     let run = program.main.map(|main| run(&mut globals, main));
+    let face = request.map(|request| export::face(&mut globals, request, sources)).transpose()?;
     let any_core = analysis.plan.needs.iter().any(|needs| needs.core);
     let new_core = any_core.then(|| globals.new_core(&visibility(program, needs.core)));
     let state =
@@ -58,7 +66,7 @@ pub fn module(
     let mut items = vec![quote!(use relict_runtime::#library::prelude::*;)];
     items.extend(program.main.map(|_| description(program, analysis, sources)));
     items.extend(globals.constants());
-    items.extend(run.into_iter().chain(new_core).chain(state).chain(functions));
+    items.extend(run.into_iter().chain(new_core).chain(state).chain(functions).chain(face));
     print::print(items, &globals.remarks)
 }
 
@@ -69,17 +77,6 @@ fn visibility(program: &Program, used: bool) -> TokenStream {
         Some(_) if used => quote!(),
         Some(_) => quote!(#[allow(dead_code, reason = "the main program does not lead here")]),
     }
-}
-
-fn used_routines(program: &Program, analysis: &Analysis) -> IndexVec<RoutineId, bool> {
-    let mut used = index_vec![false; program.routines.len()];
-    let mut pending: Vec<RoutineId> = program.main.into_iter().collect();
-    while let Some(routine) = pending.pop() {
-        if !std::mem::replace(&mut used[routine], true) {
-            pending.extend(&analysis.effects.routines[routine].callees);
-        }
-    }
-    used
 }
 
 fn description(program: &Program, analysis: &Analysis, sources: &[Source]) -> TokenStream {

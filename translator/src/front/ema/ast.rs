@@ -7,6 +7,8 @@ use crate::source::Span;
 
 #[derive(Debug, Default)]
 pub struct Job {
+    /// Rust calls its chapters and routines, so that chapter 0 is like any other.
+    pub for_rust: bool,
     pub description: Description,
     pub segments: Vec<Segment>,
     /// What follows the program in its file.

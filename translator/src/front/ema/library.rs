@@ -143,6 +143,7 @@ builtins! {
     RETURN_POINT = Io "return_point"() -> Label;
     UP_LEVEL = Io "up_level"();
     CLEAR_LEVEL = Sure "clear_level"();
+    CLEAR_ALL_LEVELS = Sure "clear_all_levels"();
     TEST_LEVEL = Sure "test_level"() -> Int;
     DOWN = Io "down"();
     DOWN_FROM = Io "down_from"(Stored);

@@ -28,12 +28,12 @@ pub fn recognises(source: &Source) -> bool {
 }
 
 pub fn lower(input: Input<'_>) -> Program {
-    let Input { sources, missing, inline, findings, .. } = input;
+    let Input { sources, missing, inline, request, findings, .. } = input;
     let form = if inline { layout::Form::Inline } else { layout::Form::File };
-    let job = parse::job(sources, form, findings);
+    let job = ast::Job { for_rust: request.is_some(), ..parse::job(sources, form, findings) };
     let symbols = symbols::Symbols::new(&job, missing, findings);
     if findings.has_errors() {
         return Program::new(&library::LIBRARY);
     }
-    lower::program(&symbols)
+    lower::program(&symbols, request, findings)
 }

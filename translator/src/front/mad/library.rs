@@ -132,7 +132,7 @@ const fn in_core(name: &'static str, params: &'static [Pass]) -> Function {
 }
 
 /// A linear subscript, which is not a word of the machine.
-const LINEAR: Type = Type::Library("i64");
+pub const LINEAR: Type = Type::Library("i64");
 
 pub static FUNCTIONS: &[(&str, Function)] = &[
     ("SQRT", Function::Guarded(of_one("sqrt"))),

@@ -9,6 +9,7 @@ mod allocate;
 mod ast;
 mod bundled;
 mod doubts;
+mod export;
 mod keyword;
 mod layout;
 mod library;
@@ -71,6 +72,9 @@ pub fn lower(mut input: Input<'_>) -> Program {
         calls: &calls,
     };
     doubts::report(evidence, findings);
+    if let Some(request) = input.request.filter(|_| !findings.has_errors()) {
+        export::export(request, (&modules, &symbols), input.sources, &mut program, findings);
+    }
     program
 }
 

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use index_vec::{IndexVec, define_index_type};
 
-use super::super::ast::{Destination, Entry, Kind, Link, SegmentName, Statement};
+use super::super::ast::{Destination, Entry, Kind, Link, Statement};
 use super::super::symbols::{Layout, SegmentId, Symbols};
 
 define_index_type! {
@@ -42,9 +42,7 @@ impl<'a> Copies<'a> {
     pub fn new(symbols: &'a Symbols<'a>) -> Copies<'a> {
         let alone =
             symbols.segments.indices().filter(|&segment| !symbols.name(segment).is_chapter());
-        let alone = alone
-            .filter(|_| symbols.find(SegmentName::START).is_none())
-            .map(|routine| (None, routine));
+        let alone = alone.filter(|_| symbols.start().is_none()).map(|routine| (None, routine));
         let within = symbols.chapters().flat_map(|chapter| {
             let routines = symbols.segments[chapter].routines.iter().copied();
             routines.chain([chapter]).map(move |segment| (Some(chapter), segment))

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::super::ast::{Description, Direction, Document, Kind, Medium, Name, PI, SegmentName};
+use super::super::ast::{Description, Direction, Document, Kind, Medium, Name, PI};
 use super::super::library as lib;
 use super::control::{abandoned, recorders};
 use super::copies::CopyId;
@@ -15,8 +15,11 @@ use crate::ir::{
 };
 use crate::source::Span;
 
+/// The loop that drives chapters, and the label that makes it return to Rust.
+pub type Driver = (RoutineId, Const);
+
 impl Lowering<'_> {
-    pub(super) fn frame(&mut self, driven: &BTreeMap<CopyId, RoutineId>) {
+    pub(super) fn frame(&mut self, driven: &BTreeMap<CopyId, RoutineId>) -> Option<Driver> {
         let (paths, plan) = (self.paths, self.plan);
         let finished = (!plan.roots.is_empty() && plan.has_loop)
             .then(|| Const::Label(self.program.labels.push("FINISHED".into())));
@@ -24,7 +27,7 @@ impl Lowering<'_> {
         for &root in plan.roots.iter().filter(|&&root| plan.is_wrapped(root)) {
             self.wrap(root, driver.zip(finished.clone()));
         }
-        let Some(chapter) = paths.symbols.find(SegmentName::START) else { return };
+        let Some(chapter) = paths.symbols.start() else { return driver.zip(finished) };
         let mut code = Builder::new("PROGRAM", paths.symbols.segments[chapter].segment.span);
         describe(&mut code, &paths.symbols.job.description);
         match paths.chapter(chapter) {
@@ -39,6 +42,7 @@ impl Lowering<'_> {
         }
         code.routine.prune();
         self.program.main = Some(self.program.routines.push(code.routine));
+        None
     }
 
     /// Makes the call that is the whole program, and lists its variables after a fault (4.8.1).
@@ -150,19 +154,29 @@ impl Lowering<'_> {
     }
 
     /// The routine by which Rust calls a chapter or a routine.
-    fn wrap(&mut self, (link, entry): Entrance, driver: Option<(RoutineId, Const)>) {
+    fn wrap(&mut self, root: Entrance, driver: Option<Driver>) {
+        let entry = root.1;
         let mut code = Builder::new(
             &self.paths.copies.name(entry.copy),
             self.paths.contents(entry.copy).segment.span,
         );
         describe(&mut code, &self.paths.symbols.job.description);
+        self.enter_root(&mut code, root, driver);
+        self.program.routines.push(code.routine);
+    }
+
+    pub(super) fn enter_root(
+        &mut self,
+        code: &mut Builder,
+        (link, entry): Entrance,
+        driver: Option<Driver>,
+    ) {
         if let Some(&routine) = self.called.get(&(link, entry)) {
             code.call(Call::routine(routine, Vec::new(), None));
         } else if let Some((driver, finished)) = driver {
             code.call(Call::builtin(recorders(link).0, vec![finished.into()]));
             code.call(Call::routine(driver, vec![self.label(Arrival::At(entry)).into()], None));
         }
-        self.program.routines.push(code.routine);
     }
 }
 
@@ -170,7 +184,7 @@ fn step(builtin: &'static Builtin, numbers: &[i64]) -> Call {
     Call::builtin(builtin, numbers.iter().map(|&number| Arg::from(Expr::int(number))).collect())
 }
 
-fn describe(code: &mut Builder, description: &Description) {
+pub fn describe(code: &mut Builder, description: &Description) {
     let mut steps = Vec::from_iter(
         description.name.iter().map(|name| Call::builtin(lib::PROGRAM, vec![text(name)])),
     );

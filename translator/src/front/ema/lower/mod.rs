@@ -14,6 +14,7 @@
 mod body;
 mod control;
 mod copies;
+mod export;
 mod expr;
 mod frame;
 mod loops;
@@ -27,6 +28,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::ast::{Kind, Link};
 use super::library::LIBRARY;
 use super::symbols::Symbols;
+use crate::diagnostic::Findings;
+use crate::export::Request;
 use crate::ir::{
     Arg, Builder, Builtin, Call, Const, Expr, LabelId, Program, Role, RoutineId, Type,
 };
@@ -46,7 +49,11 @@ struct Lowering<'a> {
     traced: bool,
 }
 
-pub fn program(symbols: &Symbols<'_>) -> Program {
+pub fn program(
+    symbols: &Symbols<'_>,
+    request: Option<&Request>,
+    findings: &mut Findings,
+) -> Program {
     let paths = Paths::new(symbols);
     let plan = Plan::new(&paths);
     let mut program = Program::new(&LIBRARY);
@@ -75,7 +82,10 @@ pub fn program(symbols: &Symbols<'_>) -> Program {
         .iter()
         .map(|(&copy, driven)| (copy, lowering.define_driven(copy, driven)))
         .collect();
-    lowering.frame(&driven);
+    let driver = lowering.frame(&driven);
+    if let Some(request) = request {
+        lowering.export(request, driver, findings);
+    }
     lowering.program
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::super::ast::{Description, Destination, Kind, Link, SegmentName};
+use super::super::ast::{Description, Destination, Kind, Link};
 use super::super::library as lib;
 use super::copies::CopyId;
 use super::paths::{Paths, Point, reach};
@@ -32,7 +32,7 @@ pub struct Plan {
     pub counted: BTreeSet<Link>,
     /// One routine with one entry is not all that is driven, so the loop is needed.
     pub has_loop: bool,
-    described: bool,
+    pub described: bool,
 }
 
 #[derive(Debug, Default)]
@@ -55,7 +55,7 @@ impl Plan {
         let (symbols, copies) = (paths.symbols, &paths.copies.list);
         let mut plan =
             Plan { described: is_described(&symbols.job.description), ..Plan::default() };
-        match symbols.find(SegmentName::START) {
+        match symbols.start() {
             Some(chapter) => {
                 plan.start = paths.chapter(chapter).ok().map(|copy| paths.root(copy).1)
             }

@@ -27,6 +27,11 @@ pub struct Store {
 }
 
 impl Store {
+    /// Whether some routine on its own uses this set, and leaves it to its caller.
+    pub fn expects(&self, letter: char) -> bool {
+        self.sets.contains_key(&(letter, None))
+    }
+
     pub fn new(symbols: &Symbols<'_>, program: &mut Program) -> Store {
         let mut store = Store::default();
         for uses in symbols.statements().map(|statement| &statement.uses) {

@@ -81,6 +81,11 @@ impl<'a> Symbols<'a> {
         self.by_name.get(&name).copied()
     }
 
+    /// The chapter in which the run begins.
+    pub fn start(&self) -> Option<SegmentId> {
+        self.find(SegmentName::START).filter(|_| !self.job.for_rust)
+    }
+
     pub fn name(&self, segment: SegmentId) -> SegmentName {
         self.segments[segment].segment.name
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use super::super::ast::{INDEX_STORES, Kind, SegmentName};
+use super::super::ast::{INDEX_STORES, Kind};
 use super::super::library::MOST_VARIABLES;
 use super::{SegmentId, Symbols};
 use crate::diagnostic::Findings;
@@ -72,7 +72,7 @@ impl Symbols<'_> {
                 main = main.max(self.check_sets(segment, Some(chapter), findings));
             }
         }
-        if self.find(SegmentName::START).is_none() {
+        if self.start().is_none() {
             for routine in
                 self.segments.indices().filter(|&segment| !self.name(segment).is_chapter())
             {

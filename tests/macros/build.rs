@@ -1,0 +1,42 @@
+//! Translates a sample of each language into a module, and lists those of MAD and EMA as macros.
+
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use relict::Translator;
+
+const BUILT: [(&str, &str); 4] = [
+    ("mad/easter.mad", "easter.rs"),
+    ("ema/machin.ema", "machin.rs"),
+    ("mathmatic/range_table.mathmatic", "range_table.rs"),
+    ("sap/hanoi.sap", "hanoi.rs"),
+];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let samples = Path::new("../../samples");
+    for (source, module) in BUILT {
+        Translator::new().build_module([samples.join(source)], module)?;
+    }
+    let mut table = String::new();
+    for language in ["mad", "ema"] {
+        let folder = samples.join(language);
+        println!("cargo::rerun-if-changed={}", folder.display());
+        let mut paths: Vec<PathBuf> = fs::read_dir(folder)?.flatten().map(|e| e.path()).collect();
+        paths.sort();
+        for path in paths.iter().filter(|path| path.extension() == Some(language.as_ref())) {
+            let call = format!("relict_macros::include_{language}!({path:?}{})", options(path));
+            writeln!(table, "({path:?}, {call}),")?;
+        }
+    }
+    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("samples.rs"), format!("[{table}]"))?)
+}
+
+/// The command's options for a sample, as a macro's.
+fn options(source: &Path) -> String {
+    let options = fs::read_to_string(source.with_extension("options")).unwrap_or_default();
+    let words: Vec<&str> = options.split_whitespace().collect();
+    let pairs = words.windows(2).filter(|pair| ["--dialect", "--storage"].contains(&pair[0]));
+    pairs.map(|pair| format!(", {} = {}", &pair[0][2..], pair[1])).collect()
+}
