@@ -172,7 +172,8 @@ impl Lowering<'_> {
             caller.code.routine.params.push(set);
         } else {
             // Rust copies the elements, and this tells the analyses that the call uses them.
-            caller.code.assign(set, set);
+            let first = self.program.variable("", "first", Type::Real, Role::Temporary);
+            caller.code.assign(first, set);
         }
         Ok(set)
     }
