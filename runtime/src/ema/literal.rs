@@ -19,7 +19,10 @@ macro_rules! __ema_int {
 macro_rules! __ema_real {
     // A procedural macro's tokens would be spelt with a blank after the sign.
     (-$digits:literal) => {
-        $crate::__constant!($crate::ema::literal::real(::core::concat!("-", ::core::stringify!($digits))))
+        $crate::__constant!($crate::ema::literal::real(::core::concat!(
+            "-",
+            ::core::stringify!($digits)
+        )))
     };
     ($digits:literal) => {
         $crate::__constant!($crate::ema::literal::real(::core::stringify!($digits)))

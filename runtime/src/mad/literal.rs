@@ -22,7 +22,10 @@ macro_rules! __mad_int {
 macro_rules! __mad_real {
     // A procedural macro's tokens would be spelt with a blank after the sign.
     (-$digits:literal) => {
-        $crate::__constant!($crate::mad::literal::real(::core::concat!("-", ::core::stringify!($digits))))
+        $crate::__constant!($crate::mad::literal::real(::core::concat!(
+            "-",
+            ::core::stringify!($digits)
+        )))
     };
     ($digits:literal) => {
         $crate::__constant!($crate::mad::literal::real(::core::stringify!($digits)))

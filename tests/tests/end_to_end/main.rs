@@ -3,6 +3,7 @@
 #![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
 
 mod command;
+mod ema;
 mod mad;
 mod mad_snapshots;
 mod mathmatic;

@@ -260,6 +260,9 @@ pub enum Operand {
 impl Name {
     pub const T_PRIME: Name = Name { letter: 'T', primed: true };
 
+    /// The first of the four indices of `FROM RANDOM` and `TO RANDOM`.
+    pub const RANDOM: Name = Name { letter: 'Q', primed: true };
+
     pub const fn plain(letter: char) -> Name {
         Name { letter, primed: false }
     }

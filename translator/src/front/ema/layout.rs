@@ -83,13 +83,15 @@ pub fn without_comment(line: &str) -> &str {
     &line[..bar(quoted.map_or(0, |text| text.end))]
 }
 
-/// Where the text of `('text')` lies. It ends at the first prime that a bracket follows.
+/// Where the text of `('text')` lies. It ends at the first prime that has only a bracket and
+/// perhaps a comment after it, so it may hold primes of its own.
 pub fn quotation(line: &str) -> Option<std::ops::Range<usize>> {
     let mut primes = line.match_indices(['\'', '′']);
     let (open, prime) =
         primes.next().filter(|&(at, _)| line[..at].trim_end().ends_with(['(', '[']))?;
     let closes = |&(at, prime): &(usize, &str)| {
-        line[at + prime.len()..].trim_start().starts_with([')', ']'])
+        let after = line[at + prime.len()..].trim_start().strip_prefix([')', ']']);
+        after.is_some_and(|after| after.trim_start().chars().next().is_none_or(is_bar))
     };
     primes.find(closes).map(|(close, _)| open + prime.len()..close)
 }

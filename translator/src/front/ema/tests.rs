@@ -41,7 +41,7 @@ fn a_faulty_line_has_the_manuals_number() {
         ("JUMP (3)", 10, "an index"),
         ("RESTORE INDICES (R, 0)", 10, "cannot begin at R"),
         ("READ CH (X)", 10, "must be an index"),
-        ("PRINT ('X", 10, "no closing"),
+        ("PRINT ('X", 10, "closing"),
         ("X = %SINH(Y)", 11, "%SINH"),
         ("X = %RADIUS(Y)", 11, "2 arguments"),
         ("X = 1 + %POLY(Y) A0, 2", 11, "whole right-hand side"),
@@ -94,6 +94,7 @@ fn a_faulty_job_has_the_manuals_number() {
     ] {
         fault(&format!("{before};{program}"), number, message);
     }
+    fault("X = A1;JUMP 3;END", 28, "outside any chapter");
     fault("CHAPTER 0;END;***Z", 23, "before the CLOSE");
     fault(&format!("{program};ROUTINE 1;**"), 28, "after the end");
     fault("ROUTINE 1;X = B1;**;CHAPTER 0;JUMPDOWN (R1);CLOSE", 5, "CHAPTER 0 has no set");

@@ -13,8 +13,6 @@ use crate::ir::{
     Unary, VarId,
 };
 
-const RANDOM_INDICES: Name = Name { letter: 'Q', primed: true };
-
 fn plus(base: Expr, offset: i64) -> Expr {
     match base {
         _ if offset == 0 => base,
@@ -89,14 +87,14 @@ impl Body<'_, '_> {
                 }
             }
             Kind::FromRandom => {
-                for (part, index) in (0..).zip(RANDOM_INDICES.four()) {
+                for (part, index) in (0..).zip(Name::RANDOM.four()) {
                     let part = self.result(lib::RANDOM_PART, [Expr::int(part).into()]);
                     self.code.assign(self.all.name(index), part);
                 }
             }
             Kind::ToRandom => {
                 let parts: Vec<Arg> =
-                    RANDOM_INDICES.four().map(|index| self.all.name(index).into()).collect();
+                    Name::RANDOM.four().map(|index| self.all.name(index).into()).collect();
                 self.call(lib::RESTART_RANDOM, parts);
             }
             Kind::Halt => self.halt(),
@@ -285,9 +283,14 @@ impl Body<'_, '_> {
 
     /// The console is told the last label that is written before the instruction (1.3.5).
     fn halt(&mut self) {
-        let statements =
-            &self.all.paths.contents(self.point.copy).segment.statements[..=self.point.at];
+        let (statements, later) =
+            self.all.paths.contents(self.point.copy).segment.statements.split_at(self.point.at + 1);
         let label = statements.iter().flat_map(|statement| &statement.labels).next_back();
         self.call(lib::HALT, [Expr::int(label.map_or(0, |label| label.number.into())).into()]);
+        // No operator would restart a program that has nothing left to obey.
+        let next = later.iter().find(|statement| !statement.kind.is_directive());
+        if next.is_some_and(|next| matches!(next.kind, Kind::Close | Kind::Table(_))) {
+            self.code.exit(Exit::Halt);
+        }
     }
 }

@@ -89,6 +89,9 @@ impl Parser {
                 ));
             }
         };
+        if matches!(kind, Kind::FromRandom | Kind::ToRandom) {
+            self.uses.names.extend(Name::RANDOM.four());
+        }
         finished(&mut self.cursor, word).map(|()| kind)
     }
 
@@ -326,11 +329,10 @@ impl Parser {
             ));
         }
         if rest.starts_with("('") || rest.starts_with("['") {
-            let text = quotation(code)
-                .ok_or_else(|| self.cursor.fault(10, start, "the text has no closing ')"))?;
-            let end =
-                rest.find("')").into_iter().chain(rest.find("']")).filter(|&end| end > 1).min();
-            self.cursor.at += end.map_or(rest.len(), |end| end + 2);
+            let text = quotation(code).ok_or_else(|| {
+                self.cursor.fault(10, start, "the line must end with the text's closing ')")
+            })?;
+            self.cursor.skip_rest();
             return Ok(library(lib::PRINT_TEXT, [Operand::Text(code[text].into())]));
         }
         if !rest.starts_with(['(', '[']) {

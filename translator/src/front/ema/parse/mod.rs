@@ -16,6 +16,9 @@ use keywords::{Frame, KEYWORDS, Keyword};
 
 const LAST_SEGMENT: i64 = 4095;
 
+/// The number of a segment whose heading is faulty or missing. Its lines are parsed and dropped.
+const NO_NUMBER: u32 = u32::MAX;
+
 /// Parses one line.
 struct Parser {
     cursor: Cursor,
@@ -80,6 +83,7 @@ impl Reader<'_> {
                 self.report(fault);
             }
         }
+        self.open.take_if(|segment| has_no_number(segment));
         if let Some(segment) = &self.open {
             let (span, closer) =
                 (segment.span, if segment.name.is_chapter() { "CLOSE" } else { "**" });
@@ -172,7 +176,7 @@ impl Reader<'_> {
                     self.findings.error(span, "this line is outside any chapter or routine");
                 error.numbered(28).help("a program begins in CHAPTER 0, which ends with CLOSE");
                 // What follows is read as a chapter, so that it is not faulted line by line.
-                self.begin(SegmentName::Chapter { number: u32::MAX, programme: span.line }, span);
+                self.begin(SegmentName::Chapter { number: NO_NUMBER, programme: 0 }, span);
                 self.push(kind, span, Uses::default());
                 Ok(())
             }
@@ -200,7 +204,7 @@ impl Reader<'_> {
         match frame {
             Frame::Chapter | Frame::Routine => {
                 let written = number(cursor);
-                let number = *written.as_ref().unwrap_or(&u32::MAX);
+                let number = *written.as_ref().unwrap_or(&NO_NUMBER);
                 let programme = if number == 0 { 0 } else { self.programme };
                 let chapter = SegmentName::Chapter { number, programme };
                 let name =
@@ -257,6 +261,7 @@ impl Reader<'_> {
     }
 
     fn require_closed(&mut self, span: Span) {
+        self.open.take_if(|segment| has_no_number(segment));
         if let Some(Segment { name, .. }) = self.open {
             self.report(Fault { number: 28, span, message: format!("{name} has not been closed") });
             self.close(span);
@@ -265,7 +270,9 @@ impl Reader<'_> {
 
     fn close(&mut self, span: Span) {
         self.push(Kind::Close, span, Uses::default());
-        let Some(segment) = self.open.take() else { return };
+        let Some(segment) = self.open.take().filter(|segment| !has_no_number(segment)) else {
+            return;
+        };
         if segment.name == SegmentName::START && !self.job.description.continues {
             self.stage = Stage::Data;
         }
@@ -306,6 +313,13 @@ impl Reader<'_> {
         }
         self.job
     }
+}
+
+fn has_no_number(segment: &Segment) -> bool {
+    matches!(
+        segment.name,
+        SegmentName::Chapter { number: NO_NUMBER, .. } | SegmentName::Routine(NO_NUMBER)
+    )
 }
 
 impl Parser {
