@@ -2,6 +2,7 @@
 
 mod folder;
 pub mod samples;
+pub mod tangles;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -67,22 +68,50 @@ pub fn cargo() -> Command {
 
 /// Builds the command with a Cargo profile, and gives its path.
 pub fn build_command(profile: &str) -> PathBuf {
-    let arguments = [
-        "build",
-        "--package=relict",
-        "--message-format=json-render-diagnostics",
-        "--profile",
-        profile,
-    ];
-    let built = Outcome::of(cargo().args(arguments).current_dir(root()), "");
+    build(profile, &["--package=relict"], "/executable")
+}
+
+/// Builds the runtime for one machine with a Cargo profile, and gives the path of its library.
+pub fn build_runtime(profile: &str, feature: &str) -> PathBuf {
+    let package = ["--package=relict-runtime", "--no-default-features", "--features", feature];
+    build(profile, &package, "/filenames/0")
+}
+
+/// The last path that cargo's messages have at the JSON pointer `wanted`.
+fn build(profile: &str, package: &[&str], wanted: &str) -> PathBuf {
+    let arguments = ["build", "--message-format=json-render-diagnostics", "--profile", profile];
+    let built = Outcome::of(cargo().args(arguments).args(package).current_dir(root()), "");
     let messages = built
         .exits(0)
         .lines()
         .filter_map(|line| serde_json::from_str::<serde_json::Value>(line).ok());
     messages
-        .filter_map(|message| Some(message["executable"].as_str()?.into()))
+        .filter_map(|message| Some(message.pointer(wanted)?.as_str()?.into()))
         .next_back()
         .expect("cargo names it")
+}
+
+/// Whether SIMH's `i7094` is installed. If not, this says that `test` is skipped, or fails in CI.
+pub fn has_simulator(test: &str) -> bool {
+    let found = Command::new("i7094").stdin(Stdio::piped()).stdout(Stdio::null()).spawn();
+    if let Ok(mut simulator) = found {
+        let _ = simulator.kill().and_then(|()| simulator.wait());
+        return true;
+    }
+    assert!(std::env::var_os("CI").is_none(), "{test} needs i7094, from the package simh");
+    // The test harness would hide what `eprintln!` prints.
+    let _ = writeln!(std::io::stderr(), "SKIPPED: {test} needs i7094, from the package simh");
+    false
+}
+
+/// A MAD statement on as many cards as it needs.
+pub fn mad_cards(label: &str, text: &str) -> String {
+    let columns: Vec<char> = text.chars().collect();
+    let card = |(number, part): (usize, &[char])| {
+        let start = if number == 0 { format!("{label:11}") } else { format!("{:>11}", 1) };
+        format!("{start}{}\n", String::from_iter(part))
+    };
+    columns.chunks(61).enumerate().map(card).collect()
 }
 
 /// A folder under `target` for what is worth keeping from one run to the next.

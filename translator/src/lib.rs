@@ -32,7 +32,7 @@ pub use files::BuildError;
 #[doc(hidden)]
 pub use front::Assembled;
 #[doc(hidden)]
-pub use machine_code::{DriveTable, Image};
+pub use machine_code::{DriveTable, Image, Typescript};
 pub use options::{Dialect, Language, Storage};
 pub use source::Source;
 pub use translator::{Translation, Translator};

@@ -1,11 +1,12 @@
-//! A compiled program, and the files with which SIMH's `i7094` runs it.
+//! A compiled program.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use relict_runtime::device::tape::{self, Record, ibm};
 use relict_runtime::machine::ibm7090::Word;
 
-use crate::assembler::{self, Assembly};
+use crate::assembler::{self, Assembly, CORE_WORDS, Line};
 use crate::diagnostic::Diagnostic;
 
 /// The drives of channel B.
@@ -17,10 +18,6 @@ const PAST_LOADER: u16 = 0o1005;
 /// The loader reads three words into the bottom of core.
 const FIRST_LOADED: u16 = 3;
 
-/// The tapes of channel A, from unit 1 on.
-const TAPES: [&str; 6] =
-    ["program.tap", "input.tap", "output.tap", "console.tap", "punch.tap", "fault.tap"];
-
 /// A program as code for the IBM 7090, with all that it needs to stand alone.
 #[derive(Debug)]
 pub struct Image {
@@ -30,7 +27,11 @@ pub struct Image {
     /// The deck's own data cards.
     pub data: String,
     /// The names of the sources, in the order by which lines are numbered.
-    pub files: Vec<String>,
+    pub sources: Vec<String>,
+    /// The words of each variable, which lie where a native run with core storage has them.
+    pub variables: Vec<(String, Range<usize>)>,
+    /// Whether the program asks where free core begins, which a native run answers differently.
+    pub takes_free_core: bool,
     /// Whether the program can read a card.
     pub reads_cards: bool,
     /// Whether the program names tapes.
@@ -55,10 +56,6 @@ pub enum DriveTable {
 impl Image {
     /// The drives for the tapes that a program names.
     pub const DRIVES: usize = DRIVES;
-    /// The instruction counter after a run that ends well.
-    pub const DONE: u16 = EXIT + 1;
-    /// The same after a fault, which `fault.tap` describes.
-    pub const FAILED: u16 = EXIT + 3;
 
     /// The words in octal, by address.
     pub fn words(&self) -> String {
@@ -71,7 +68,7 @@ impl Image {
     }
 
     /// A tape of one binary record, which loads itself and starts the program.
-    pub fn boot_tape(&self) -> Vec<u8> {
+    pub(super) fn boot_tape(&self) -> Vec<u8> {
         let loaded = self.assembly.loaded();
         let last = loaded.keys().next_back().map_or(0, |&last| last).max(PAST_LOADER);
         let count = u64::from(last + 1 - FIRST_LOADED);
@@ -86,27 +83,6 @@ impl Image {
         file
     }
 
-    /// The simulator's commands, with some more `before` and `after` the run.
-    pub fn script(&self, before: &str, after: &str) -> String {
-        // The simulator does not empty a file that it writes on.
-        let mut script = format!("! rm -f {}\nset cpu 7090\n", TAPES[2..].join(" "));
-        for (unit, file) in (1..).zip(TAPES) {
-            script += &format!("attach mta{unit} {file}\n");
-        }
-        if self.uses_tapes {
-            script += "set chanb enabled\n";
-            for drive in 1..=DRIVES {
-                script += &format!("attach mtb{drive} {}\n", Image::drive_file(drive));
-            }
-        }
-        format!("{script}{before}boot mta1\n{after}quit\n")
-    }
-
-    /// The file on a drive of channel B, counted from 1.
-    pub fn drive_file(drive: usize) -> String {
-        format!("tape{drive}.tap")
-    }
-
     /// The address of a drive's word in a table.
     pub fn drive_word(&self, table: DriveTable, drive: usize) -> usize {
         let name = [".TAPES", ".EXTNT", ".MODES", ".CHANG"][table as usize];
@@ -114,8 +90,12 @@ impl Image {
         symbol.map_or(0, |symbol| usize::from(symbol.value).saturating_sub(drive))
     }
 
-    /// The source line of the order at `address`, as the runtime numbers lines, or 0.
-    pub fn line_at(&self, address: u16) -> u32 {
-        self.lines.get(&address).copied().unwrap_or(0)
+    /// Whether a word is what SAVE RETURN keeps: the complement of the address of a call.
+    pub fn is_return_point(&self, word: u64) -> bool {
+        let address = assembler::wrapped(-(word as i64));
+        let is_call = |line: &Line| line.location == address && line.card.operation() == "TSX";
+        word < CORE_WORDS as u64
+            && self.lines.contains_key(&address)
+            && self.assembly.lines.iter().any(is_call)
     }
 }

@@ -130,9 +130,11 @@ impl Compiler<'_> {
         };
         Some(Image {
             lines: assembly.lines.iter().filter_map(line_of).collect(),
+            variables: self.extents(&assembly),
+            takes_free_core: self.takes_free_core(),
             assembly,
             data: self.user.program.data.clone(),
-            files: self.user.sources.iter().map(|source| source.name().into()).collect(),
+            sources: self.user.sources.iter().map(|source| source.name().into()).collect(),
             reads_cards: self.uses(library::READS_CARDS),
             uses_tapes: self.uses(library::USES_TAPES),
             warnings: Vec::new(),

@@ -16,11 +16,13 @@ mod operations;
 mod place;
 mod registers;
 mod routine;
+mod simh;
 mod storage;
 
 use std::collections::{HashMap, HashSet, VecDeque};
 
 pub use image::{DriveTable, Image};
+pub use simh::Typescript;
 
 use crate::analysis::{self, Effects};
 use crate::diagnostic::Findings;

@@ -1,13 +1,15 @@
 //! Words for variables and constants.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
 
 use relict_runtime::machine::ibm7090::{Word, bcd};
 use relict_runtime::mad;
 
 use super::deck::{Line, Section};
 use super::{Compiler, Side, library};
-use crate::ir::{AreaId, Const, Role, VarId};
+use crate::assembler::Assembly;
+use crate::ir::{AreaId, Const, Role, VarId, Variable};
 use crate::options::Storage;
 use crate::source::Span;
 
@@ -32,6 +34,21 @@ impl Compiler<'_> {
             self.place_area(Side::User, id, section);
         }
         top
+    }
+
+    /// The names and the addresses of the user's variables.
+    pub(super) fn extents(&self, assembly: &Assembly) -> Vec<(String, Range<usize>)> {
+        let program = &self.user.program;
+        let values: HashMap<&str, u16> =
+            assembly.symbols.iter().map(|symbol| (&*symbol.name, symbol.value)).collect();
+        let extent = |variable: &Variable| {
+            let Role::Static { area, offset } = variable.role else { return None };
+            let start = *values.get(&*self.areas[&(Side::User, area)])?;
+            let end = usize::from(start) + (program.areas[area].size - offset) as usize;
+            let length = variable.length.unwrap_or(1) as usize;
+            Some((format!("{} of {}", variable.name, variable.scope), end - length..end))
+        };
+        program.variables.iter().filter_map(extent).collect()
     }
 
     /// Gives the symbol of the area's lowest word.

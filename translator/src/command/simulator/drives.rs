@@ -3,14 +3,13 @@
 use std::fs;
 use std::path::Path;
 
-use relict::{DriveTable, Image};
+use relict::{DriveTable, Image, Typescript};
 use relict_runtime::Devices;
 use relict_runtime::device::tape::ibm::{self, Mode};
 use relict_runtime::device::tape::{self, Record, Tape};
 use relict_runtime::flow::{Result, Stop};
 
-use super::process::Report;
-use super::{records, unusable};
+use super::unusable;
 
 /// The bits of [`DriveTable::Modes`].
 const BCD: usize = 1;
@@ -64,7 +63,7 @@ impl Drives {
             match tape.read() {
                 Ok(Some(Record::Line(text))) => {
                     let text = text.to_string();
-                    records::add_card(&tape.card(text), &mut bytes);
+                    Image::add_card(&tape.card(text), &mut bytes);
                     modes |= BCD;
                 }
                 Ok(Some(record)) => {
@@ -88,10 +87,12 @@ impl Drives {
         image: &Image,
         devices: &mut Devices,
         folder: &Path,
-        report: &Report,
+        report: &Typescript,
     ) -> Result {
+        let words = report.words();
         for (drive, &unit) in (1..).zip(&self.units) {
-            let word = |table| report.word(image.drive_word(table, drive));
+            let word =
+                |table| words.get(&image.drive_word(table, drive)).map_or(0, |&it| it as usize);
             let Some(kept) = word(DriveTable::Change).checked_sub(1) else { continue };
             let (tape, mut copy) =
                 (devices.tape(unit)?, Tape::open(&folder.join(Image::drive_file(drive)))?);
@@ -114,7 +115,7 @@ impl Drives {
     }
 
     /// The trouble with a file that lies behind a fault of the machine's, if there is one.
-    pub fn cause(&self, message: &str) -> Option<Stop> {
-        self.damage.clone().filter(|_| message == DAMAGE_MET)
+    pub fn cause(&self, report: &str) -> Option<Stop> {
+        self.damage.clone().filter(|_| report.ends_with(DAMAGE_MET))
     }
 }

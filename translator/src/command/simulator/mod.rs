@@ -54,25 +54,15 @@ pub fn image_files(image: &Image, data: Option<&Path>) -> Result<Files, Failure>
         let more = fs::File::open(path).and_then(|mut file| cards(&mut file));
         deck.extend(more.map_err(Failure::to("read", path))?);
     }
-    let mut files = loaded(image, &deck, image.script("", ""));
+    let mut files = image.files(&deck, "", "");
     files.push(("listing.txt".into(), image.listing().into_bytes()));
     Ok(files)
-}
-
-fn loaded(image: &Image, cards: &[Card], script: String) -> Files {
-    let mut input = Vec::new();
-    cards.iter().for_each(|card| records::add_card(card, &mut input));
-    vec![
-        ("program.tap".into(), image.boot_tape()),
-        ("input.tap".into(), input),
-        ("run.ini".into(), script.into_bytes()),
-    ]
 }
 
 /// Runs a program with the run-time `options` of a native one.
 pub fn run(sources: &Sources, options: Vec<OsString>) -> Result<ExitCode, Failure> {
     let image = compile(sources)?;
-    let names = image.files.iter().map(|name| &*name.clone().leak()).collect::<Vec<&str>>();
+    let names = image.sources.iter().map(|name| &*name.clone().leak()).collect::<Vec<&str>>();
     let program = Program::new(names.leak(), |_| Ok(())).with_data(image.data.clone().leak());
     let carriage = if sources.dialect == Dialect::Ctss { Carriage::Raw } else { Carriage::Page };
     let (running, ended) = mpsc::channel::<()>();
@@ -96,13 +86,12 @@ fn simulate(image: &Image, devices: &mut Devices) -> flow::Result {
     let folder = tempfile::tempdir().map_err(unusable)?;
     let folder = folder.path();
     let drives = Drives::load(image, devices, folder)?;
-    let files = loaded(image, &cards, image.script(&drives.before, &drives.after));
+    let files = image.files(&cards, &drives.before, &drives.after);
     output::write_files(folder, &files).map_err(unusable)?;
 
     let mut simulator = Simulator::start(folder)?;
     let [mut page, mut console, mut punch, mut fault] =
-        ["output.tap", "console.tap", "punch.tap", "fault.tap"]
-            .map(|name| Follower::new(folder.join(name)));
+        Image::WRITTEN.map(|name| Follower::new(folder.join(name)));
     let report = loop {
         let report = simulator.report()?;
         page.news().try_for_each(|line| devices.print_record(&line))?;
@@ -114,15 +103,8 @@ fn simulate(image: &Image, devices: &mut Devices) -> flow::Result {
         }
     };
     drives.unload(image, devices, folder, &report)?;
-    match (report.halt(), fault.news().next()) {
-        (Some(Image::DONE), _) => Ok(()),
-        (Some(Image::FAILED), Some(text)) => {
-            let (address, message) = text.split_once(' ').unwrap_or_default();
-            let line = u16::from_str_radix(address, 8).map_or(0, |address| image.line_at(address));
-            Err(drives.cause(message).unwrap_or(Stop::fault(message).on(line)))
-        }
-        _ => Err(Stop::fault(format!("the simulated machine has run wild: {}", report.stop()))),
-    }
+    let fault = fault.news().next().unwrap_or_default();
+    drives.cause(&fault).map_or_else(|| image.ending(&report, &fault), Err)
 }
 
 fn unusable(error: impl std::fmt::Display) -> Stop {

@@ -5,6 +5,7 @@ use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
 
+use relict::Typescript;
 use relict_runtime::flow::{Result, Stop};
 
 use super::unusable;
@@ -15,9 +16,6 @@ pub struct Simulator {
     guard: Option<Child>,
     log: PathBuf,
 }
-
-/// What the simulator has typed.
-pub struct Report(String);
 
 impl Simulator {
     /// Obeys `run.ini` in `folder`.
@@ -41,13 +39,13 @@ impl Simulator {
     }
 
     /// What it has typed, if it has ended.
-    pub fn report(&mut self) -> Result<Option<Report>> {
+    pub fn report(&mut self) -> Result<Option<Typescript>> {
         if self.child.try_wait().map_err(unusable)?.is_none() {
             return Ok(None);
         }
         self.guard.take().iter_mut().for_each(end);
         let typed = fs::read(&self.log).map_err(unusable)?;
-        Ok(Some(Report(String::from_utf8_lossy(&typed).into())))
+        Ok(Some(Typescript::new(&typed)))
     }
 }
 
@@ -59,28 +57,4 @@ impl Drop for Simulator {
 
 fn end(child: &mut Child) {
     let _ = child.kill().and_then(|()| child.wait());
-}
-
-impl Report {
-    /// The line that says why the machine stopped.
-    pub fn stop(&self) -> &str {
-        let stop = self.0.lines().find(|line| line.contains("PC: "));
-        stop.map_or("the simulator does not say why it stopped", str::trim)
-    }
-
-    /// The instruction counter, if the machine has halted.
-    pub fn halt(&self) -> Option<u16> {
-        let counter = self.stop().strip_prefix("HALT instruction, PC: ")?;
-        u16::from_str_radix(counter.split(' ').next()?, 8).ok()
-    }
-
-    /// The word that an `examine` command has shown at `address`, or 0.
-    pub fn word(&self, address: usize) -> usize {
-        let shown = |line: &str| {
-            let (place, word) = line.split_once(':')?;
-            let octal = |digits: &str| usize::from_str_radix(digits.trim(), 8).ok();
-            octal(word).filter(|_| octal(place) == Some(address))
-        };
-        self.0.lines().find_map(shown).unwrap_or(0)
-    }
 }

@@ -4,25 +4,10 @@ use std::fs::File;
 use std::io::{Read, Seek, SeekFrom};
 use std::path::PathBuf;
 
-use relict_runtime::device::Card;
-use relict_runtime::device::tape::{Image, Record, ibm};
-use relict_runtime::machine::ibm7090::bcd;
+use relict_runtime::device::tape::ibm;
 
 /// The bytes of the length that stands before and after a record.
 const LENGTH: usize = 4;
-/// In the last byte of a length, this marks a record whose reading gives a tape check.
-const UNREADABLE: u8 = 0x80;
-
-/// Appends a card as a BCD record. One that could not have been punched is unreadable.
-pub fn add_card(card: &Card, tape: &mut Vec<u8>) {
-    let codes: Vec<u8> = card.columns().iter().filter_map(|&it| bcd::encode(it)).collect();
-    let (start, is_whole) = (tape.len(), codes.len() == card.columns().len());
-    Image::Simh.encode(Record::Frames(&ibm::bcd_frames(codes)), tape);
-    if !is_whole {
-        let end = tape.len();
-        [start + LENGTH - 1, end - 1].into_iter().for_each(|at| tape[at] |= UNREADABLE);
-    }
-}
 
 /// Reads a tape of BCD records while the simulator writes it.
 pub struct Follower {

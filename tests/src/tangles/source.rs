@@ -1,6 +1,7 @@
 //! Writes tangles in MAD.
 
 use super::{Argument, FUEL, Module, Name, Place, Statement, Tangle};
+use crate::mad_cards;
 
 pub fn program(tangles: &[Tangle]) -> String {
     let mut deck = Deck(String::new());
@@ -34,10 +35,7 @@ struct Deck(String);
 
 impl Deck {
     fn card(&mut self, label: &str, text: &str) {
-        for (number, part) in text.as_bytes().chunks(60).enumerate() {
-            let start = if number == 0 { format!("{label:11}") } else { format!("{:>11}", 1) };
-            self.0 += &format!("{start}{}\n", String::from_utf8_lossy(part));
-        }
+        self.0 += &mad_cards(label, text);
     }
 
     fn cards(&mut self, texts: &[&str]) {

@@ -83,7 +83,7 @@ impl Machine {
                         .map(|position| self.argument(frame, args[position], line, position));
                     match self.call(Frame { module, body, ..frame }, args) {
                         Some(value) => self.store(frame, Place(result, None), value),
-                        None => next = on_error.unwrap(),
+                        None => next = on_error.expect("a call that can fail has a label"),
                     }
                 }
                 Statement::Fail(value) if self.load(frame, value) & 3 == 0 => return None,
