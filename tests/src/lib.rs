@@ -68,7 +68,12 @@ pub fn cargo() -> Command {
 
 /// Builds the command with a Cargo profile, and gives its path.
 pub fn build_command(profile: &str) -> PathBuf {
-    build(profile, &["--package=relict"], "/executable")
+    build_executable("relict", profile)
+}
+
+/// The same for any package's executable.
+pub fn build_executable(package: &str, profile: &str) -> PathBuf {
+    build(profile, &["--package", package], "/executable")
 }
 
 /// Builds the runtime for one machine with a Cargo profile, and gives the path of its library.

@@ -1,5 +1,6 @@
 //! The project's own tasks.
 
+mod bench;
 mod regress;
 
 use std::process::ExitCode;
@@ -12,10 +13,13 @@ use clap::Parser;
 enum Task {
     /// Run every sample, and show how its page differs from the expected one
     Regress(regress::Options),
+    /// Time programs beside the simulator and their twins in plain Rust, and time the command
+    Bench(bench::Options),
 }
 
 fn main() -> ExitCode {
     match Task::parse() {
         Task::Regress(options) => regress::run(&options),
+        Task::Bench(options) => bench::run(&options),
     }
 }
