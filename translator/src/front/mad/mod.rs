@@ -14,6 +14,7 @@ mod keyword;
 mod layout;
 mod library;
 mod link;
+mod looser;
 mod lower;
 mod parse;
 mod preset;

@@ -7,6 +7,7 @@ use indexmap::IndexMap;
 use super::ast::{
     Action, Body, Declaration, Declared, Expr, ExprKind, Fixed, Module, ModuleKind, Name, mode_name,
 };
+use super::looser;
 use super::survey::Survey;
 use crate::diagnostic::Findings;
 use crate::ir::{Const, LabelId, Program, Role, RoutineId, Type, VarId};
@@ -33,6 +34,7 @@ pub struct Symbols {
     pub format_variables: Vec<Name>,
     /// The names that are dimensioned, preset or overlaid.
     pub reserved: HashSet<String>,
+    predicates: HashSet<String>,
     normal_mode: Option<Type>,
     /// By name, and by whether that is written with a point.
     modes: HashMap<(String, bool), Type>,
@@ -112,10 +114,8 @@ impl Symbols {
     /// Gathers all but the storage, and declares the module's routines.
     pub fn declare(module: &Module, program: &mut Program, findings: &mut Findings) -> Symbols {
         let mut symbols = Symbols { survey: Survey::of(module), ..Symbols::default() };
-        for (number, body) in module.bodies.iter().enumerate() {
-            let labels = body.statements.iter().filter_map(|statement| statement.label.as_ref());
-            labels.for_each(|label| symbols.declare_label(label, number, findings));
-        }
+        symbols.predicates = looser::predicates(module).into_iter().map(String::from).collect();
+        symbols.declare_labels(module, findings);
         symbols.declare_modes(module, findings);
         for (number, body) in module.bodies.iter().enumerate() {
             let is_function = number > 0 || module.kind == ModuleKind::External;
@@ -143,22 +143,12 @@ impl Symbols {
     }
 
     /// The entry of an internal function that has no declared mode, and gives only Boolean values.
-    pub fn undeclared_predicate(&self, name: &str, module: &Module) -> Option<Span> {
-        let entry = self.entries.get(name).filter(|entry| entry.body > 0)?;
+    pub fn undeclared_predicate(&self, name: &str) -> Option<Span> {
+        let entry = self.entries.get(name).filter(|_| self.predicates.contains(name))?;
         let declared = [true, false].into_iter().any(|pointed| {
             self.modes.get(&(name.into(), pointed)).is_some_and(|&mode| mode != Type::Label)
         });
-        let statements = module.bodies[entry.body].statements.iter();
-        let values: Vec<bool> = (statements.flat_map(|statement| statement.action.chain()))
-            .filter_map(|action| match action {
-                Action::FunctionReturn(value) => {
-                    Some(value.as_ref().is_some_and(Expr::is_plainly_boolean))
-                }
-                _ => None,
-            })
-            .collect();
-        let is_predicate = !values.is_empty() && !values.contains(&false);
-        (is_predicate && !declared && self.normal_mode() != Type::Bool).then_some(entry.span)
+        (!declared && self.normal_mode() != Type::Bool).then_some(entry.span)
     }
 
     pub fn normal_mode(&self) -> Type {
@@ -171,14 +161,29 @@ impl Symbols {
         Some(Const::Label(*id.get_or_insert_with(|| program.labels.push(written.to_string()))))
     }
 
-    fn declare_label(&mut self, label: &Fixed, body: usize, findings: &mut Findings) {
-        if let Some(first) = self.labels.get(&label.key()) {
-            let message =
-                format!("the label {label} is on line {} already", first.written.name.span.line);
-            findings.error(label.name.span, message);
-            return;
+    /// A label that several bodies have is listed for the first.
+    fn declare_labels(&mut self, module: &Module, findings: &mut Findings) {
+        let local = looser::local_labels(module);
+        for (number, body) in module.bodies.iter().enumerate() {
+            let mut own = HashMap::new();
+            for label in body.statements.iter().flat_map(|statement| &statement.label) {
+                let (key, span) = (label.key(), label.name.span);
+                let first = self.labels.entry(key.clone());
+                let first =
+                    first.or_insert(Label { written: label.clone(), body: number, id: None });
+                let repeated = own.insert(key, span);
+                if repeated.is_none() && first.body == number {
+                    continue;
+                }
+                let line = repeated.unwrap_or(first.written.name.span).line;
+                if repeated.is_none() && local.contains(&*label.name.text) {
+                    let message = format!("the label {label} is on line {line} too");
+                    findings.warning(span, message).help("each function is taken to mean its own");
+                } else {
+                    findings.error(span, format!("the label {label} is on line {line} already"));
+                }
+            }
         }
-        self.labels.insert(label.key(), Label { written: label.clone(), body, id: None });
     }
 
     fn declare_modes(&mut self, module: &Module, findings: &mut Findings) {

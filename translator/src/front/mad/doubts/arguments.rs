@@ -1,28 +1,22 @@
 //! Calls that do not agree with their functions. No word is converted on its way in or out.
 
-use std::collections::{HashMap, HashSet};
+use std::cmp::Ordering;
+use std::collections::HashMap;
 
 use super::Evidence;
+use super::uses::Paths;
 use crate::diagnostic::Findings;
 use crate::front::mad::ast::mode_name;
 use crate::front::mad::library::FUNCTIONS;
 use crate::front::mad::link::Function;
-use crate::ir::{BlockId, Event, Exit, Expr, Node, Place, Routine, RoutineId, Type, VarId};
+use crate::ir::{BlockId, Program, Routine, RoutineId, Type, VarId};
 use crate::source::Span;
 
 /// What lowering has seen of the calls, and of the functions.
 #[derive(Debug, Default)]
 pub struct Calls {
     pub sites: Vec<Site>,
-    entries: HashMap<RoutineId, Uses>,
-}
-
-/// The variables that an entry can come to use.
-#[derive(Debug, Default)]
-struct Uses {
-    /// Those that are its value as they stand. That is how a word is given another mode.
-    returned: HashSet<VarId>,
-    others: HashSet<VarId>,
+    entries: HashMap<RoutineId, Paths>,
 }
 
 /// One call of a function by its name.
@@ -42,6 +36,8 @@ pub struct Argument {
     pub span: Span,
     /// There is none for a word that suits every mode, or that the program sees in several.
     pub mode: Option<Type>,
+    /// How it compares with zero, if it is a constant.
+    pub sign: Option<Ordering>,
 }
 
 /// What a function expects.
@@ -53,25 +49,14 @@ struct Signature {
 
 impl Calls {
     /// Notes what can be reached from an entry of `body`, or from a label that is a value.
-    pub fn note_entry(&mut self, entry: RoutineId, block: BlockId, body: &Routine) {
-        let landings = body.landings.iter().map(|&(_, block)| block);
-        let reached = body.reachable(landings.chain([block]));
-        let uses = self.entries.entry(entry).or_default();
-        for (_, block) in body.blocks.iter_enumerated().filter(|&(id, _)| reached[id]) {
-            for node in block.nodes() {
-                let used = match node {
-                    Node::Exit(Exit::Return(Some(Expr::Load(Place { index: None, .. })))) => {
-                        &mut uses.returned
-                    }
-                    _ => &mut uses.others,
-                };
-                node.walk(&mut |event| {
-                    if let Event::Access(place, _) = event {
-                        used.insert(place.variable);
-                    }
-                });
-            }
-        }
+    pub fn note_entry(
+        &mut self,
+        entry: RoutineId,
+        block: BlockId,
+        body: &Routine,
+        program: &Program,
+    ) {
+        self.entries.insert(entry, Paths::new(block, body, program));
     }
 }
 
@@ -126,14 +111,21 @@ fn signature(site: &Site, evidence: Evidence) -> Option<Signature> {
             Some(Signature { dummies: dummies.into_iter().map(Some).collect(), result })
         }
         Function::Defined { routine, dummies } => {
-            let (program, uses) = (evidence.program, evidence.calls.entries.get(&routine)?);
+            let (program, paths) = (evidence.program, evidence.calls.entries.get(&routine)?);
             let routine = &program.routines[routine];
+            let own = &routine.params[..dummies.min(routine.params.len())];
+            let given = own.iter().zip(&site.arguments);
+            let uses = paths.uses(given.filter_map(|(&dummy, given)| Some((dummy, given.sign?))));
+            let is_passed_back =
+                |dummy: &VarId| uses.returned.contains(dummy) && !uses.others.contains(dummy);
             let mode = |dummy: &VarId| match uses.others.contains(dummy) {
                 true => Some(program.variables[*dummy].ty),
-                false => uses.returned.contains(dummy).then_some(Type::Word),
+                false => {
+                    (is_passed_back(dummy) || uses.switches.contains(dummy)).then_some(Type::Word)
+                }
             };
-            let dummies: Vec<_> = routine.params.iter().take(dummies).map(mode).collect();
-            let result = routine.result.filter(|_| !dummies.contains(&Some(Type::Word)));
+            let dummies = own.iter().map(mode).collect();
+            let result = routine.result.filter(|_| !own.iter().any(is_passed_back));
             Some(Signature { dummies, result })
         }
         Function::Missing { .. } => None,

@@ -5,8 +5,10 @@
 mod arguments;
 mod names;
 mod reach;
+mod uses;
 
 pub use arguments::{Argument, Calls, Site};
+pub use uses::sign_of;
 
 use super::ast::{Module, ModuleKind};
 use super::link::Linker;

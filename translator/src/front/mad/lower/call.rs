@@ -3,7 +3,7 @@
 use super::Lowering;
 use super::place::Shape;
 use crate::front::mad::ast::{self, ExprKind, Item};
-use crate::front::mad::doubts::{Argument, Site};
+use crate::front::mad::doubts::{Argument, Site, sign_of};
 use crate::front::mad::link::Function;
 use crate::front::mad::token::{Fallible, Reported};
 use crate::ir::{Arg, Builtin, Call, Const, Expr, Place, Role, Type, VarId};
@@ -73,6 +73,7 @@ impl Lowering<'_> {
             let arguments = args.iter().zip(&actuals).map(|(arg, actual)| Argument {
                 span: arg.first().span,
                 mode: self.intended_mode(arg, &actual.value()),
+                sign: sign_of(&actual.value(), self.program),
             });
             self.calls.sites.push(Site {
                 module: self.context.number,

@@ -64,7 +64,7 @@ impl Lowering<'_> {
         if let ExprKind::Call(callee, args) = &expr.kind
             && let ExprKind::FunctionName(name) = &callee.kind
             && self.dummy(&name.text).is_none()
-            && let Some(entry) = self.symbols.undeclared_predicate(&name.text, self.context.module)
+            && let Some(entry) = self.symbols.undeclared_predicate(&name.text)
         {
             let message = format!("{}. is taken for Boolean, as all its values are", name.text);
             let finding = self.findings.warning(entry, message);

@@ -84,7 +84,7 @@ pub fn lower(
         state
             .entries
             .iter()
-            .for_each(|entry| calls.note_entry(entry.routine, entry.block, &routine));
+            .for_each(|entry| calls.note_entry(entry.routine, entry.block, &routine, program));
         define_entries(program, routine, &state.entries);
     }
 }
@@ -127,9 +127,9 @@ impl Lowering<'_> {
             (self.code.routine.params, self.code.routine.return_point) =
                 (scope.params(), Some(scope.return_point));
         }
-        for (key, label) in self.symbols.labels.iter().filter(|(_, label)| label.body == self.body)
-        {
-            self.state.labels.insert(key.clone(), self.code.labelled(&label.written.to_string()));
+        for label in body.statements.iter().flat_map(|statement| &statement.label) {
+            let block = || self.code.labelled(&label.to_string());
+            self.state.labels.entry(label.key()).or_insert_with(block);
         }
         body.statements.iter().for_each(|statement| self.statement(statement));
         self.report_unclosed();
