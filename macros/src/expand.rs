@@ -57,7 +57,7 @@ fn module(name: &Ident, translated: &Translated) -> Result<TokenStream> {
         quote!(const _: () = { #[deprecated(note = #note)] const SOURCE: () = (); #used };)
     });
     Ok(quote! {
-        #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(clippy::all, clippy::pedantic, clippy::nursery, clippy::arithmetic_side_effects)]
         mod #name {
             #(const _: &[u8] = ::std::include_bytes!(#files);)*
             #(#warnings)*

@@ -1,5 +1,6 @@
 //! Finds the sources, and calls the translator.
 
+use std::panic::{self, AssertUnwindSafe};
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
@@ -35,8 +36,14 @@ pub fn translate(job: &Job, request: Option<Request>) -> Result<Translated> {
     if let Some(request) = request {
         translator = translator.exporting(request);
     }
-    let sources = given.sources.iter().map(|(source, _)| source.clone());
-    let translation = translator.translate(sources).map_err(|rejected| {
+    let sources: Vec<Source> = given.sources.iter().map(|(source, _)| source.clone()).collect();
+    // The compiler's own tokens cannot be used on another thread.
+    proc_macro2::fallback::force();
+    let outcome =
+        panic::catch_unwind(AssertUnwindSafe(|| translator.translate_on_large_stack(&sources)));
+    proc_macro2::fallback::unforce();
+    let outcome = outcome.unwrap_or_else(|panic| panic::resume_unwind(panic));
+    let translation = outcome.map_err(|rejected| {
         given.errors(rejected.diagnostics().iter().filter(|d| d.severity() == Severity::Error))
     })?;
     if job.warnings == Warnings::Deny && !translation.warnings().is_empty() {

@@ -1,11 +1,17 @@
-//! The only part of the library that touches files.
+//! The only part of the library that touches files, or starts a thread.
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::{env, fs, io};
+use std::{env, fs, io, panic, thread};
 
 use crate::limits::SOURCE_BYTES;
-use crate::{Rejected, Source, Translator};
+use crate::{Rejected, Source, Translation, Translator};
+
+/// Room for the deepest nesting that the limits allow, in a build without optimisation.
+const STACK_BYTES: usize = 128 << 20;
+
+/// What a built module is excused from, as its user cannot change it.
+const LINTS: &str = "clippy::all, clippy::pedantic, clippy::nursery";
 
 /// Why [`Translator::build_module`] wrote no module.
 #[derive(thiserror::Error)]
@@ -73,12 +79,30 @@ impl Translator {
         for path in paths {
             sources.push(Source::read(&path).map_err(failed(path.as_ref()))?);
         }
-        let translation = self.inserting_from_disk().translate(sources)?;
+        let translation = self.inserting_from_disk().translate_on_large_stack(&sources)?;
         translation.files().for_each(|file| println!("cargo::rerun-if-changed={file}"));
         for warning in translation.warnings() {
             println!("cargo::warning={}:{}: {}", warning.file(), warning.line(), warning.message());
         }
-        fs::write(&target, translation.module()).map_err(failed(&target))
+        let unused = if translation.has_main() { "" } else { ", dead_code" };
+        let text = format!(
+            "#[allow(unused_imports)]\npub use self::translated::*;\n\n\
+             #[allow({LINTS}{unused})]\nmod translated {{\n{}}}\n",
+            translation.module()
+        );
+        fs::write(&target, text).map_err(failed(&target))
+    }
+
+    /// For a caller that cannot choose the size of its stack.
+    #[doc(hidden)]
+    pub fn translate_on_large_stack(&self, sources: &[Source]) -> Result<Translation, Rejected> {
+        let translate = || self.translate(sources.iter().cloned());
+        thread::scope(|scope| {
+            match thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, translate) {
+                Ok(worker) => worker.join().unwrap_or_else(|panic| panic::resume_unwind(panic)),
+                Err(_) => translate(),
+            }
+        })
     }
 }
 

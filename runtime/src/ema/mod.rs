@@ -20,6 +20,7 @@ pub use character::named_code;
 pub use complex::{
     Complex, complex, complex_exp, complex_log, complex_sqrt, imaginary_part, real_part,
 };
+#[doc(hidden)]
 pub use decimal::constant;
 pub use functions::*;
 pub use integer::*;

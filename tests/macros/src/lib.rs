@@ -9,6 +9,10 @@ macro_rules! real {
     () => {};
 }
 
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/macros.md")]
+struct Manual;
+
 pub mod ema;
 pub mod mad;
 

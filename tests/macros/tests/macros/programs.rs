@@ -32,13 +32,13 @@ END OF PROGRAM");
                                        1 19 + 20
                                         READ FORMAT G, X
                                   SHOW  PRINT FORMAT F, N, X
-                                        VECTOR VALUES F = $1H ,I3,F4.0*$
+                                        VECTOR VALUES F = $1H ,I3,F4.1*$
                                         VECTOR VALUES G = $F3.0*$
                                         END OF PROGRAM
                                         $DATA
                                           7
-    ", warnings = allow);
-    assert_eq!(deep.run("").unwrap().page(), "210  7.\n");
+    ");
+    assert_eq!(deep.run("").unwrap().page(), "210 7.0\n");
 }
 
 #[test]

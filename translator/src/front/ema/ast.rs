@@ -104,6 +104,8 @@ pub struct Uses {
     /// The letters of main variables.
     pub sets: Vec<(char, Span)>,
     pub calls_function: bool,
+    /// A product whose letters spell a function.
+    pub lookalike: Option<(&'static str, Span)>,
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -150,6 +150,7 @@ fn what_only_steered_the_compiler_is_accepted() {
 fn what_may_not_do_what_was_meant_gets_a_warning() {
     for (text, message) in [
         (chapter("ACROSS 2/5"), "no CHAPTER 5"),
+        (chapter("X = 2 SQRT(Y)"), "SQ RT is a product"),
         (chapter("DOWN 2/0"), "no label 2"),
         (chapter("JUMPDOWN (R4)"), "ROUTINE 4"),
         (chapter("B -> 470"), "beyond MAIN 480"),

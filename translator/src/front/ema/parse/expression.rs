@@ -218,7 +218,7 @@ impl Parser {
                 let parts = [first, items.remove(0)].map(|part| self.require_real(part, start));
                 Ok(call(lib::COMPLEX, singles(parts.into_iter().collect::<Parsed<_>>()?)))
             }
-            _ => Err(self.cursor.fault(18, start, "a pair has only two parts")),
+            _ => Err(self.cursor.fault(18, start, "brackets hold one expression, or a pair")),
         }
     }
 
@@ -248,6 +248,14 @@ impl Parser {
 
     pub(super) fn variable(&mut self) -> Parsed<Option<Variable>> {
         let start = self.cursor.at;
+        // A transcription easily loses the φ, and `SIN(X)` is then a lawful product (1.2.5).
+        if let Some(&(word, _)) = self.cursor.word(FUNCTIONS)
+            && word != "OR"
+            && self.cursor.rest().starts_with(['(', '['])
+        {
+            self.uses.lookalike.get_or_insert((word, self.cursor.since(start)));
+        }
+        self.cursor.at = start;
         let Some(name) = self.name() else { return Ok(None) };
         if !name.primed && !name.is_index() && self.at_suffix() {
             let suffix = self.element()?;

@@ -152,6 +152,10 @@ impl Reader<'_> {
             Ok(kind) => (kind, parser.uses),
             Err(fault) => (self.replace(fault, parser.cursor.text_since(start)), Uses::default()),
         };
+        if let Some((word, span)) = uses.lookalike {
+            let doubt = self.findings.warning(span, format!("{word} is a product of its letters"));
+            doubt.help(format!("the function is written %{word}"));
+        }
         if matrix::uses_auxiliary(&kind) {
             self.needs_auxiliary.get_or_insert(span);
         }
