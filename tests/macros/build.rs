@@ -30,7 +30,15 @@ fn main() -> Result<(), Box<dyn Error>> {
             writeln!(table, "({path:?}, {call}),")?;
         }
     }
-    Ok(fs::write(Path::new(&env::var("OUT_DIR")?).join("samples.rs"), format!("[{table}]"))?)
+    let folder = PathBuf::from(env::var("OUT_DIR")?);
+    fs::write(folder.join("samples.rs"), format!("[{table}]"))?;
+    Ok(fs::write(folder.join("deep.rs"), deep_snippet())?)
+}
+
+/// A macro's call with an expression that is nearly as deep as the limits allow.
+fn deep_snippet() -> String {
+    let root = format!("{}1.{}", "SQRT.(".repeat(390), ")".repeat(390));
+    format!("relict_macros::mad!({:?})", format!("X = {root}\nPRINT RESULTS X\nEND OF PROGRAM"))
 }
 
 /// The command's options for a sample, as a macro's.

@@ -11,7 +11,7 @@ use crate::{Rejected, Source, Translation, Translator};
 const STACK_BYTES: usize = 128 << 20;
 
 /// What a built module is excused from, as its user cannot change it.
-const LINTS: &str = "clippy::all, clippy::pedantic, clippy::nursery";
+const LINTS: &str = "clippy::all, clippy::pedantic, clippy::nursery, unreachable_pub";
 
 /// Why [`Translator::build_module`] wrote no module.
 #[derive(thiserror::Error)]
@@ -86,7 +86,7 @@ impl Translator {
         }
         let unused = if translation.has_main() { "" } else { ", dead_code" };
         let text = format!(
-            "#[allow(unused_imports)]\npub use self::translated::*;\n\n\
+            "#[allow(unused_imports, unreachable_pub)]\npub use self::translated::*;\n\n\
              #[allow({LINTS}{unused})]\nmod translated {{\n{}}}\n",
             translation.module()
         );

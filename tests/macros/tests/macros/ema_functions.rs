@@ -38,3 +38,11 @@ fn a_struct_keeps_the_main_variables_and_the_page() {
     assert_eq!((a, store.root()), ([-9.0, 0.25], Ok(-1.0)));
     assert_eq!(store.finish().unwrap().page().trim(), "3.0");
 }
+
+#[test]
+fn only_the_first_call_of_a_chapter_allocates() {
+    let mut store = Store::new();
+    let mut call = || store.invert(2.0, &mut [0.0; 3]).unwrap();
+    call();
+    assert_eq!(allocation_counter::measure(|| (0..100).for_each(|_| call())).count_total, 0);
+}

@@ -80,3 +80,9 @@ fn dialect_tapes_and_streams_can_be_chosen() {
     let output = program.job().tape(2, tape).page_to(File::create(&page).unwrap()).run().unwrap();
     assert_eq!((output.page(), &*fs::read_to_string(page).unwrap()), ("", "042\n"));
 }
+
+#[test]
+fn a_deep_expression_does_not_overflow_the_compilers_stack() {
+    let output = include!(concat!(env!("OUT_DIR"), "/deep.rs")).run("").unwrap();
+    assert!(output.page().contains("1.000"), "{}", output.page());
+}
