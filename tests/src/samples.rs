@@ -37,6 +37,11 @@ impl Sample {
         self.source.strip_prefix(root()).unwrap_or(&self.source).display().to_string()
     }
 
+    /// The text of its source.
+    pub fn text(&self) -> String {
+        fs::read_to_string(&self.source).expect("a sample is UTF-8")
+    }
+
     /// The text of the file with another extension, or nothing if there is none.
     pub fn companion(&self, extension: &str) -> String {
         fs::read_to_string(self.source.with_extension(extension)).unwrap_or_default()

@@ -1,5 +1,6 @@
 //! What the translator has to say about a source.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
@@ -25,8 +26,9 @@ pub struct Diagnostic {
 }
 
 impl Diagnostic {
-    pub(crate) fn new(finding: Finding, sources: &[Source]) -> Diagnostic {
+    pub(crate) fn new(mut finding: Finding, sources: &[Source]) -> Diagnostic {
         let source = sources.get(finding.span.file as usize);
+        finding.span.column = source.map_or(1, |source| source.column_of(finding.span));
         let file = source.map_or("", Source::name).to_owned();
         let card = source.map_or("", |source| source.line(finding.span.line)).to_owned();
         Diagnostic { finding, file, card }
@@ -70,7 +72,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Finding { severity, span, number, message, help } = &self.finding;
+        let Finding { severity, span, number, message, help, .. } = &self.finding;
         let level = match severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -134,6 +136,7 @@ pub(crate) struct Finding {
     number: Option<u32>,
     message: String,
     help: Option<String>,
+    is_cause: bool,
 }
 
 impl Finding {
@@ -163,8 +166,15 @@ impl Findings {
         self.add(Severity::Warning, span, message.into())
     }
 
+    /// Reports a character that `machine` lacks. Other errors on its line only follow from it, and
+    /// are dropped.
+    pub fn lacking(&mut self, span: Span, machine: &str, character: char) {
+        let message = format!("the {machine} has no character `{}`", character.escape_debug());
+        self.error(span, message).is_cause = true;
+    }
+
     pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Finding {
-        self.0.push_mut(Finding { severity, span, number: None, message, help: None })
+        self.0.push_mut(Finding { severity, span, number: None, message, help: None, is_cause: false })
     }
 
     pub fn has_errors(&self) -> bool {
@@ -173,6 +183,9 @@ impl Findings {
 
     /// The findings in the order of the source, each once.
     pub fn into_diagnostics(mut self, sources: &[Source]) -> Vec<Diagnostic> {
+        let line = |finding: &Finding| (finding.span.file, finding.span.line);
+        let explained: HashSet<_> = self.0.iter().filter(|it| it.is_cause).map(line).collect();
+        self.0.retain(|finding| finding.is_cause || !explained.contains(&line(finding)));
         self.0.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
         self.0.dedup();
         self.0.into_iter().map(|finding| Diagnostic::new(finding, sources)).collect()

@@ -44,6 +44,7 @@ pub struct Devices {
     pub(crate) carriage: Option<Carriage>,
     pub(crate) switches: Vec<u32>,
     pub(crate) outlets: Shared,
+    pub(crate) has_doubted: bool,
 }
 
 impl std::fmt::Debug for Devices {
@@ -139,6 +140,16 @@ impl Devices {
     /// Types a line on the operator's console.
     pub fn console_line(&mut self, line: &str) -> Result {
         self.outlets.lock_running()?.tell_operator(line)
+    }
+
+    /// Tells the operator of the run's first [doubt](Card::doubt) about a card.
+    pub fn note_doubt(&mut self, doubt: Option<String>) -> Result {
+        match doubt {
+            Some(doubt) if !std::mem::replace(&mut self.has_doubted, true) => {
+                self.console_line(&format!("note: {doubt}"))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Gives [`Stop::End`] once a limit has ended the run.

@@ -33,7 +33,7 @@ pub(super) const fn punched(character: char) -> char {
         '′' => '\'',
         '|' => '!',
         '^' => '↑',
-        other => other.to_ascii_uppercase(),
+        other => crate::text::capital(other),
     }
 }
 

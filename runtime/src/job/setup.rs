@@ -51,6 +51,7 @@ impl Job {
             carriage: self.carriage,
             switches: self.switches,
             outlets: Shared::new(outlets),
+            has_doubted: false,
         }
     }
 

@@ -1,18 +1,24 @@
 //! The Data Conversion routine: plain numbers to sets of values (manual, chapter IV, part I).
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use crate::device::Card;
 use crate::flow::{Result, Stop};
 use crate::machine::univac2::Real;
+use crate::text::Numbering;
 
 pub(super) const SENTINEL: &str = "ZZZZZZZZZZZZ";
+
+/// A card's place, and a column on it.
+type Place = (Arc<str>, usize);
 
 /// Converts a text, one set at a time.
 #[derive(Debug, Default)]
 pub(super) struct Conversion {
-    /// What is left of the card last read, each word with the card's place.
-    words: VecDeque<(String, String)>,
+    /// What is left of the card last read, each word with its place.
+    words: VecDeque<(String, Place)>,
+    numbering: Numbering,
 }
 
 impl Conversion {
@@ -22,7 +28,7 @@ impl Conversion {
         mut next_card: impl FnMut() -> Result<Option<Card>>,
     ) -> Result<Option<Vec<Real>>> {
         let mut set = Vec::new();
-        while let Some((word, place)) = self.next_word(&mut next_card)? {
+        while let Some((word, (card, first))) = self.next_word(&mut next_card)? {
             if word == SENTINEL {
                 return Ok(Some(set));
             }
@@ -31,7 +37,10 @@ impl Conversion {
                 Some(power) => set.pop().zip(power_of_ten(power)).and_then(product),
                 None => number(&word),
             };
-            let unreadable = || format!("{place} has `{word}`, which is not a number");
+            let unreadable = || {
+                let last = first + word.chars().count() - 1;
+                format!("{card} has `{word}` in columns {first}-{last}, which is not a number")
+            };
             set.push(value.ok_or_else(|| Stop::numbered(1, unreadable()))?);
         }
         Ok((!set.is_empty()).then_some(set))
@@ -40,12 +49,18 @@ impl Conversion {
     fn next_word(
         &mut self,
         next_card: &mut impl FnMut() -> Result<Option<Card>>,
-    ) -> Result<Option<(String, String)>> {
+    ) -> Result<Option<(String, Place)>> {
         while self.words.is_empty() {
             let Some(card) = next_card()? else { break };
-            let words = card.columns().split(|&c| c.is_whitespace() || c == 'Δ');
-            let words = words.filter(|word| !word.is_empty());
-            self.words.extend(words.map(|word| (word.iter().collect(), card.to_string())));
+            let (text, place) = (String::from_iter(card.columns()), Arc::from(card.to_string()));
+            let text = self.numbering.strip(&text);
+            let text = text.map_err(|doubt| Stop::numbered(1, format!("{card} {doubt}")))?;
+            let mut column = 1;
+            for word in text.split(|c: char| c.is_whitespace() || matches!(c, 'Δ' | '∆')) {
+                let placed = || (word.into(), (Arc::clone(&place), column));
+                self.words.extend((!word.is_empty()).then(placed));
+                column += word.chars().count() + 1;
+            }
         }
         Ok(self.words.pop_front())
     }

@@ -184,7 +184,8 @@ impl Cpu<'_> {
                 Step::Field(field) => {
                     let text: String = card.1.chars().skip(column).take(field.width).collect();
                     let word = fields::read(&text, field).ok_or_else(|| {
-                        let place = format!("{} has {text:?} from column {}", card.0, column + 1);
+                        let (first, last) = (column + 1, column + field.width);
+                        let place = format!("{} has {text:?} in columns {first}-{last}", card.0);
                         Stop::fault(format!("{place}, which the field {field} cannot read"))
                     })?;
                     self.put(location, word);

@@ -60,17 +60,35 @@ fn windows_1252(byte: u8) -> char {
     }
 }
 
+/// The character that is punched for `typed`. Coding sheets slashed the letter O.
+pub const fn capital(typed: char) -> char {
+    if matches!(typed, 'Ø' | 'ø') { 'O' } else { typed.to_ascii_uppercase() }
+}
+
+/// `line` with blanks for its tabs, which lead to every `stop`th column.
+pub fn expand_tabs(line: &str, stop: usize) -> String {
+    let mut pieces = line.split('\t');
+    let mut expanded = String::from(pieces.next().unwrap_or_default());
+    let mut width = expanded.chars().count();
+    for piece in pieces {
+        let blanks = stop - width % stop;
+        expanded.extend(std::iter::repeat_n(" ", blanks).chain([piece]));
+        width += blanks + piece.chars().count();
+    }
+    expanded
+}
+
 /// Undoes a word processor's substitutions.
 pub(super) fn plain(text: &str) -> String {
     let mut plain = String::with_capacity(text.len());
     for character in text.chars() {
         match character {
-            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' => plain.push(' '),
+            '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => plain.push(' '),
             '‘' | '’' => plain.push('\''),
             '“' | '”' => plain.push('"'),
             '\u{2010}'..='\u{2015}' | '\u{2212}' => plain.push('-'),
             '…' => plain.push_str("..."),
-            '\u{feff}' | '\u{200b}' => {}
+            '\u{feff}' | '\u{200b}' | '\u{2060}' => {}
             _ => plain.push(character),
         }
     }

@@ -9,6 +9,7 @@ const RECORD: usize = 80;
 /// Room for 200,000 such records.
 const LONGEST_LINE: usize = 16 << 20;
 const CHUNK: usize = 8192;
+const BYTE_ORDER_MARK: char = '\u{feff}';
 const CTRL_Z: char = '\x1a';
 const FORM_FEED: char = '\x0c';
 
@@ -69,7 +70,7 @@ impl<R: Read> Lines<R> {
         while let Some(raw) = self.raw_line()? {
             self.number += 1;
             let text = raw.trim_end_matches(CTRL_Z).trim_matches(FORM_FEED);
-            if !text.is_empty() || raw.is_empty() {
+            if raw.is_empty() || text == raw || !text.trim_matches(' ').is_empty() {
                 return Ok(Some(Line { number: self.number, text: plain(text) }));
             }
         }
@@ -92,7 +93,8 @@ impl<R: Read> Lines<R> {
                 } else if unit == 0x0a || unit == 0x0d {
                     let text = encoding.decode(&self.buffer[self.start..][..length]);
                     self.start += length + width;
-                    return Ok(Some(text));
+                    // An editor may have put a line end after the last record.
+                    return Ok(Some(self.first_record(text, are_padded)));
                 } else {
                     length += width;
                 }
@@ -111,12 +113,21 @@ impl<R: Read> Lines<R> {
     fn unended_line(&mut self, encoding: Encoding) -> Option<String> {
         let rest = encoding.decode(&self.buffer[self.start..]);
         self.start = self.buffer.len();
-        let rest: Vec<char> =
-            rest.trim_start_matches('\u{feff}').trim_end_matches(CTRL_Z).chars().collect();
-        let records = self.number == 0 && rest.len().is_multiple_of(RECORD);
-        let length = if records { RECORD } else { rest.len().max(1) };
-        self.records = rest.chunks(length).map(String::from_iter).collect::<Vec<_>>().into_iter();
-        self.records.next()
+        let rest = rest.trim_start_matches(BYTE_ORDER_MARK).trim_end_matches(CTRL_Z);
+        let are_records = |text: &[char]| are_padded(text) || !would_split_a_word(text);
+        (!rest.is_empty()).then(|| self.first_record(rest.into(), are_records))
+    }
+
+    /// `line`, unless it is the file's first and holds records. The others are then kept for later.
+    fn first_record(&mut self, line: String, are_records: fn(&[char]) -> bool) -> String {
+        if self.number > 0 {
+            return line;
+        }
+        let text: Vec<char> = line.trim_start_matches(BYTE_ORDER_MARK).chars().collect();
+        if text.len().is_multiple_of(RECORD) && are_records(&text) {
+            self.records = Vec::from_iter(text.chunks(RECORD).map(String::from_iter)).into_iter();
+        }
+        self.records.next().unwrap_or(line)
     }
 
     fn encoding(&mut self) -> io::Result<Encoding> {
@@ -145,6 +156,18 @@ impl<R: Read> Lines<R> {
         }
         Ok(false)
     }
+}
+
+/// Whether most records end in blanks, with or without a sequence number after them.
+fn are_padded(text: &[char]) -> bool {
+    let is_padded = |record: &&[char]| record[76..] == [' '; 4] || record[68..72] == [' '; 4];
+    2 * text.chunks(RECORD).filter(is_padded).count() >= text.len() / RECORD
+}
+
+/// Whether `text` is words between blanks, and a record would end within one.
+fn would_split_a_word(text: &[char]) -> bool {
+    let mut ends = (RECORD..text.len()).step_by(RECORD);
+    text.contains(&' ') && ends.any(|end| text[end - 1] != ' ' && text[end] != ' ')
 }
 
 impl<R: Read> Iterator for Lines<R> {

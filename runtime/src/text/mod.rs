@@ -5,20 +5,26 @@
 
 mod characters;
 mod lines;
+mod numbering;
 
+pub use characters::{capital, expand_tabs};
 pub use lines::{Line, Lines};
+pub use numbering::{Numbering, Tail};
+
+/// What [`decode`] gives for a line that holds only a page break, and so is not a blank card.
+pub const PAGE_BREAK: &str = "\x0c";
 
 /// The text of a file, with a line feed after every line. Lines keep their numbers.
 ///
 /// The file may be UTF-8, UTF-16 or Windows-1252, with any kind of line end, or 80-character
-/// records with none. Byte-order marks, form feeds between lines and a final Ctrl-Z are dropped.
+/// records with none. Byte-order marks, form feeds beside text and a final Ctrl-Z are dropped.
 /// Non-breaking spaces and typographic quotes, dashes and ellipses become their ASCII forms.
 pub fn decode(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len() + 1);
     let mut written = 0;
     // A slice cannot fail to be read.
     for line in Lines::unbounded(bytes).map_while(Result::ok) {
-        text.extend((written + 1..line.number).map(|_| '\n'));
+        text.extend((written + 1..line.number).flat_map(|_| [PAGE_BREAK, "\n"]));
         text.push_str(&line.text);
         text.push('\n');
         written = line.number;
@@ -45,7 +51,7 @@ mod tests {
             CLEAN.replace('\n', "\r").into(),
             format!("{CLEAN}\x1a").into(),
             format!("{}\x1a", CLEAN.trim_end()).into(),
-            "A\u{a0}= ‘X’ − 1\n\x0c\n\x0c\tb Ø\n".into(),
+            "A\u{a0}= ‘X’ − 1\n\n\x0c\tb Ø\n".into(),
             b"A\xa0= \x91X\x92 \x96 1\n\n\tb \xd8\n".to_vec(),
             utf16(&marked, u16::to_le_bytes),
             utf16(&marked, u16::to_be_bytes),
@@ -66,8 +72,12 @@ mod tests {
     #[test]
     fn records_without_line_ends_become_lines() {
         let (first, second) = (format!("{:80}", "A"), format!("{:>80}", "B"));
-        assert_eq!(decode(format!("{first}{second}").as_bytes()), format!("{first}\n{second}\n"));
-        assert_eq!(decode(format!("{first}{second}\n").as_bytes()), format!("{first}{second}\n"));
+        for end in ["", "\r\n"] {
+            let file = format!("{first}{second}{end}");
+            assert_eq!(decode(file.as_bytes()), format!("{first}\n{second}\n"));
+        }
+        let running = format!("{}1.25", "12345 ".repeat(26));
+        assert_eq!(decode(running.as_bytes()), format!("{running}\n"));
     }
 
     #[test]
@@ -75,6 +85,7 @@ mod tests {
         let lines: Vec<Line> = Lines::new(&b"1\n\x0c\n\n2"[..]).map(Result::unwrap).collect();
         let seen: Vec<_> = lines.iter().map(|line| (line.number, line.text.as_str())).collect();
         assert_eq!(seen, [(1, "1"), (3, ""), (4, "2")]);
+        assert_eq!(decode(b"1\n\x0c\n\n2"), format!("1\n{PAGE_BREAK}\n\n2\n"));
     }
 
     #[test]

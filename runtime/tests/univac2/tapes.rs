@@ -94,8 +94,8 @@ fn bad_data_is_named() {
         io.sentinel(4, 1).map(drop)
     };
     for (data, message) in [
-        ("1\n2,5", "card 2 of the input has `2,5`, which is not a number"),
-        ("*10^3", "has `*10^3`, which is not a number"),
+        ("1\n2,5", "card 2 of the input has `2,5` in columns 1-3, which is not a number"),
+        ("*10^3", "has `*10^3` in columns 1-5, which is not a number"),
         ("1", "servo 3 has only 1 of the 2 values"),
         ("", "servo 3 has no more data, and the sentence has no IF SENTINEL"),
         ("1 2 3", "servo 4 has no data, as servo 3 took the last set"),

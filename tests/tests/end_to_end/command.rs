@@ -5,7 +5,7 @@ use std::process::{Command, Stdio};
 
 use relict_tests::{Folder, Outcome, cargo, scratch};
 
-const SQUARES: &str = "
+pub const SQUARES: &str = "
            INTEGER N
 NEXT       READ FORMAT $I5*$, N
            PRINT FORMAT $S1,I8*$, N*N

@@ -4,9 +4,11 @@
 
 mod command;
 mod ema;
+mod library;
 mod mad;
 mod mad_snapshots;
 mod mathmatic;
+mod ordinary_files;
 mod samples;
 mod sap;
 mod tangles;

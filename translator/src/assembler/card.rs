@@ -1,41 +1,54 @@
 //! The fields of a card: the symbol in columns 1-6, the operation in 8-10, and the variable field
 //! from 12 to the first blank.
 
+use relict_runtime::machine::ibm704::bcd;
+use relict_runtime::text::capital;
+
 use crate::source::Span;
 
 const COLUMNS: usize = 72;
 const OPERATION: usize = 7;
 const VARIABLE: usize = 11;
+const TAB_STOP: usize = 8;
 const FAP_VARIABLE: usize = 15;
 
 /// Columns 1 to 72 of a card, in capitals.
 #[derive(Debug, Clone)]
 pub struct Card {
     columns: Vec<char>,
+    /// Where each column is in the line, if that has tabs.
+    positions: Vec<u32>,
     /// Where the variable field begins.
     variable: usize,
     /// The whole card.
     pub span: Span,
+    /// Where the variable field runs on past the end of the card.
+    pub overrun: Option<Span>,
     /// It comes from the library, and `span` is that of its LIB card.
     pub inserted: bool,
 }
 
 impl Card {
-    /// A tab goes on to the next field.
+    /// A tab goes on to the next field, and after that as in an editor.
     pub fn new(text: &str, file: u32, line: u32) -> Card {
         let mut columns = Vec::with_capacity(COLUMNS);
-        for character in text.chars() {
+        let (mut positions, has_tabs) = (Vec::new(), text.contains('\t'));
+        for (position, character) in (1..).zip(text.chars()) {
             let stop = [OPERATION, VARIABLE].into_iter().find(|&stop| stop > columns.len());
             match character {
-                '\t' => columns.resize(stop.unwrap_or(columns.len() + 1), ' '),
-                'Ø' | 'ø' => columns.push('O'),
-                _ => columns.push(character.to_ascii_uppercase()),
+                '\t' => {
+                    let further = (columns.len() + 1).next_multiple_of(TAB_STOP);
+                    columns.resize(stop.unwrap_or(further), ' ');
+                }
+                _ => columns.push(capital(character)),
             }
+            positions.resize(if has_tabs { columns.len() } else { 0 }, position);
         }
+        let overrun = overrun(&columns).then_some(Span { file, line, column: 73, width: 1 });
         columns.resize(COLUMNS, ' ');
         let width = columns.iter().rposition(|&it| it != ' ').map_or(1, |last| last as u32 + 1);
         let span = Span { file, line, column: 1, width };
-        Card { columns, variable: VARIABLE, span, inserted: false }
+        Card { columns, positions, variable: VARIABLE, span, overrun, inserted: false }
     }
 
     /// A card as the 7090's assembler laid it out, with room for longer operations: the variable
@@ -44,7 +57,7 @@ impl Card {
         let mut columns: Vec<char> = text.chars().collect();
         columns.resize(columns.len().max(FAP_VARIABLE), ' ');
         let span = Span { line, ..Span::default() };
-        Card { columns, variable: FAP_VARIABLE, span, inserted: false }
+        Card { columns, positions: Vec::new(), variable: FAP_VARIABLE, span, overrun: None, inserted: false }
     }
 
     /// All of it, without trailing blanks.
@@ -114,6 +127,22 @@ impl Card {
         self.part(self.variable, self.variable().chars().count())
     }
 
+    /// The character that is `offset` columns into the variable field.
+    pub fn character_span(&self, offset: usize) -> Span {
+        self.part(self.variable + offset, 1)
+    }
+
+    /// The first character before the comment that could not have been punched, with its place.
+    pub fn first_lacking(&self) -> Option<(Span, char)> {
+        let end = match &*self.operation() {
+            _ if self.columns[0] == '*' => 0,
+            "REM" => 0,
+            _ => self.variable + self.variable().chars().count(),
+        };
+        let column = self.columns[..end].iter().position(|&it| bcd::encode(it).is_none())?;
+        Some((self.part(column, 1), self.columns[column]))
+    }
+
     /// The same card with a blank location field.
     pub fn without_symbol(&self) -> Card {
         let mut card = self.clone();
@@ -125,10 +154,20 @@ impl Card {
         if self.inserted {
             return self.span;
         }
-        Span { column: start as u32 + 1, width: width as u32, ..self.span }
+        let column = self.positions.get(start).copied().unwrap_or(start as u32 + 1);
+        Span { column, width: width as u32, ..self.span }
     }
 
     fn columns(&self, range: std::ops::Range<usize>) -> String {
         self.columns[range].iter().collect()
     }
+}
+
+/// Whether the variable field goes on past column 72, with something other than a sequence number.
+fn overrun(columns: &[char]) -> bool {
+    let Some((card, rest)) = columns.split_at_checked(COLUMNS) else { return false };
+    let rest = String::from_iter(rest);
+    let rest = rest.trim_end();
+    let is_number = rest.len() == 8 && rest.chars().all(|it| it.is_ascii_alphanumeric());
+    !card[VARIABLE..].contains(&' ') && rest.starts_with(|it| it != ' ') && !is_number
 }

@@ -66,12 +66,12 @@ pub fn octal_words(card: &Card, findings: &mut Findings) -> Vec<u64> {
 /// Column 12 counts the words. Anything there but a digit stands for ten.
 pub fn text_words(card: &Card, findings: &mut Findings) -> Vec<u64> {
     let rest = card.rest();
-    let mut characters = rest.chars();
-    let count = characters.next().and_then(|count| count.to_digit(10)).unwrap_or(MOST_TEXT_WORDS);
+    let mut characters = rest.chars().chain(std::iter::repeat(' ')).enumerate();
+    let count = characters.next().and_then(|count| count.1.to_digit(10)).unwrap_or(MOST_TEXT_WORDS);
     let mut code = || {
-        let character = characters.next().unwrap_or(' ');
+        let (offset, character) = characters.next().unwrap_or_default();
         bcd::encode(character).unwrap_or_else(|| {
-            findings.error(card.span, format!("the 704 has no character {character:?}"));
+            findings.lacking(card.character_span(offset), "IBM 704", character);
             bcd::BLANK
         })
     };

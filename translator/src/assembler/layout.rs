@@ -64,6 +64,9 @@ impl Pass<'_> {
                     "the symbol goes in columns 1-6, the operation in 8-10 and the address from 12",
                 );
             }
+            _ if let Some(span) = card.overrun => {
+                self.findings.error(span, "the variable field runs past column 72");
+            }
             "DEC" => self.data(&card, Kind::Decimal, data::decimal_words),
             "OCT" => self.data(&card, Kind::Octal, data::octal_words),
             "BCD" => self.data(&card, Kind::Text, data::text_words),

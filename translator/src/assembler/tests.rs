@@ -54,7 +54,7 @@ fn each_slip_is_named() {
         "6: REP must follow 9 cards that each make one word",
         "7: columns 7 and 11 must be blank",
         "8: the pseudo-operation LOC is not provided",
-        "9: the 704 has no character '#'",
+        "9: the IBM 704 has no character `#`",
         "10: the library has no routine SINE",
         "10: the program has no END card after this one",
     ];

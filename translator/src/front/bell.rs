@@ -4,6 +4,8 @@
 //! JOB, SAP or FOR, the program, LOD, corrections and dump cards, TRA, the data
 //! ```
 
+use relict_runtime::text::capital;
+
 use crate::source::Source;
 
 /// A line of a source, with its number.
@@ -54,5 +56,5 @@ impl<'a> Job<'a> {
 pub fn is_control(line: &str, operation: &str) -> bool {
     let rest = line.strip_prefix("       ").or_else(|| line.strip_prefix('\t'));
     let word = rest.and_then(|rest| rest.split([' ', '\t']).next());
-    word.is_some_and(|word| word.eq_ignore_ascii_case(operation))
+    word.is_some_and(|word| word.chars().map(capital).eq(operation.chars()))
 }

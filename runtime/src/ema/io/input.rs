@@ -37,16 +37,14 @@ impl Io<'_> {
     pub fn read_double(&mut self) -> Result<Double> {
         let (reader, devices) = self.reader()?;
         let (number, terminator) = reader.number(devices)?;
+        let number = number.map_err(|_| {
+            Stop::numbered(
+                32,
+                format!("{}, which is spurious in or before a number", reader.place()),
+            )
+        });
         self.terminator = terminator;
-        match number {
-            Ok(number) => Ok(number.value().settle().map_err(|_| OVERFLOW)?),
-            Err(character) => {
-                let (name, input) = (character.escape_debug(), self.input);
-                let message =
-                    format!("input {input} has a spurious '{name}' in or before a number");
-                Err(Stop::numbered(32, message))
-            }
-        }
+        Ok(number?.value().settle().map_err(|_| OVERFLOW)?)
     }
 
     /// What the last `READ` puts in T′: the five-track code of the character that ended it (5.2).
@@ -57,7 +55,7 @@ impl Io<'_> {
     /// `READ CH`.
     pub fn read_ch(&mut self) -> Result<Int> {
         let (reader, devices) = self.reader()?;
-        reader.character(devices).map(code_or_query)
+        reader.coded_character(devices).map(code_or_query)
     }
 
     /// `READ DATA TITLE`.

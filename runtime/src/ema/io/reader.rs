@@ -5,10 +5,11 @@ use std::collections::VecDeque;
 use super::description::Document;
 use crate::Devices;
 use crate::device::tape::Record;
-use crate::ema::character::{ERASE, STOP_CODE, character_of, punched};
+use crate::ema::character::{self, ERASE, STOP_CODE, character_of, punched};
 use crate::ema::decimal::Written;
 use crate::flow::{Result, Stop};
 use crate::machine::icl1900::code::{self, Shift};
+use crate::text::Numbering;
 
 /// Where the lines come from.
 #[derive(Debug)]
@@ -25,8 +26,11 @@ pub(super) enum Origin {
 pub(super) struct Reader {
     pub document: Document,
     pub origin: Origin,
-    /// What is left of the present line, with its line feed.
-    line: VecDeque<char>,
+    /// What is left of the present line, with its line feed. Each character has its column.
+    line: VecDeque<(char, usize)>,
+    /// The number of the present line.
+    number: u64,
+    numbering: Numbering,
     shift: Shift,
     /// Five-track tape has passed the carriage return of a newline, but not its line feed.
     before_line_feed: bool,
@@ -37,7 +41,23 @@ pub(super) struct Reader {
 impl Reader {
     pub fn new(document: Document, origin: Origin) -> Reader {
         let (line, shift) = (VecDeque::new(), Shift::default());
-        Reader { document, origin, line, shift, before_line_feed: false, past_next: false }
+        let (number, numbering) = (0, Numbering::default());
+        let (before_line_feed, past_next) = (false, false);
+        Reader { document, origin, line, number, numbering, shift, before_line_feed, past_next }
+    }
+
+    /// The start of a sentence about the next character.
+    pub fn place(&self) -> String {
+        let (character, column) = self.line.front().copied().unwrap_or(('\n', 1));
+        format!("{} has {character:?} in column {column}", self.line_name())
+    }
+
+    /// The next character, for an instruction that takes any which EMA has.
+    pub fn coded_character(&mut self, devices: &mut Devices) -> Result<char> {
+        match self.peek(devices)? {
+            known if known == '≈' || character::code(known).is_some() => self.character(devices),
+            _ => Err(Stop::fault(format!("{}, and EMA has no such character", self.place()))),
+        }
     }
 
     pub fn character(&mut self, devices: &mut Devices) -> Result<char> {
@@ -52,7 +72,7 @@ impl Reader {
     pub fn rest_of_line(&mut self, devices: &mut Devices) -> Result<String> {
         self.peek(devices)?;
         (self.before_line_feed, self.past_next, self.shift) = (false, false, Shift::Figures);
-        Ok(self.line.drain(..).filter(|&character| character != '\n').collect())
+        Ok(self.line.drain(..).map(|cell| cell.0).filter(|&character| character != '\n').collect())
     }
 
     /// The next row of a five-track tape that has a shift only where it needs one.
@@ -65,7 +85,8 @@ impl Reader {
         }
         let character = self.peek(devices)?;
         let Some((shift, _)) = self.shift.row_of(character) else {
-            return Err(Stop::fault(format!("five-track tape has no character {character}")));
+            let place = self.place();
+            return Err(Stop::fault(format!("{place}, and five-track tape has no such character")));
         };
         if std::mem::replace(&mut self.shift, shift) != shift {
             return Ok(shift as u8);
@@ -100,7 +121,8 @@ impl Reader {
 
     /// Passes the first half of an arrow that is spelt `->`.
     fn skip_arrow_shaft(&mut self) -> bool {
-        self.line.iter().take(2).eq(&['-', '>']) && self.line.pop_front().is_some()
+        self.line.iter().take(2).map(|cell| cell.0).eq(['-', '>'])
+            && self.line.pop_front().is_some()
     }
 
     fn spurious(&mut self, character: char) -> u8 {
@@ -124,32 +146,54 @@ impl Reader {
 
     fn peek(&mut self, devices: &mut Devices) -> Result<char> {
         loop {
-            if let Some(&character) = self.line.front() {
+            if let Some(&(character, _)) = self.line.front() {
                 return Ok(character);
             }
             let Some(line) = self.next_line(devices)? else {
                 let number = self.document.number;
                 return Err(Stop::numbered(51, format!("the data of input {number} has run out")));
             };
-            self.edit(&line);
+            let unnumbered = match self.origin {
+                Origin::Written(_) => Ok(&*line),
+                _ => self.numbering.strip(&line),
+            };
+            let doubtful = |doubt| Stop::fault(format!("{} {doubt}", self.line_name()));
+            let unnumbered = unnumbered.map_err(doubtful)?;
+            self.edit(unnumbered.trim_end_matches(' '));
         }
     }
 
     /// Makes a line what the instructions see (2.3.4 and 4.3.3).
     fn edit(&mut self, line: &str) {
-        let characters = line.chars().map(punched).filter(|&c| c != ERASE && c != STOP_CODE);
-        let text: String = characters.take_while(|&character| character != '!').collect();
-        match text.trim() {
+        let cells = line.chars().map(punched).zip(1..).take_while(|cell| cell.0 != '!');
+        let cells = cells.filter(|cell| !matches!(cell.0, ERASE | STOP_CODE));
+        match String::from_iter(cells.clone().map(|cell| cell.0)).trim() {
             "****" | "***Z" => self.origin = Origin::Finished,
             "***T" => {}
-            _ => self.line.extend(text.replace('\t', "  ").chars().chain(['\n'])),
+            _ => {
+                for (character, column) in cells {
+                    match character {
+                        '\t' => self.line.extend([(' ', column); 2]),
+                        _ => self.line.push_back((character, column)),
+                    }
+                }
+                self.line.push_back(('\n', self.line.back().map_or(1, |last| last.1 + 1)));
+            }
         }
+    }
+
+    fn line_name(&self) -> String {
+        format!("line {} of input {}", self.number, self.document.number)
     }
 
     fn next_line(&mut self, devices: &mut Devices) -> Result<Option<String>> {
         let decode = |&frame: &u8| character_of(usize::from(frame & 0o77));
+        self.number += 1;
         Ok(match &mut self.origin {
-            Origin::Host => devices.read_document(self.document.number)?.map(|line| line.text),
+            Origin::Host => devices.read_document(self.document.number)?.map(|line| {
+                self.number = line.number;
+                line.text
+            }),
             Origin::Written(lines) => lines.pop_front(),
             Origin::Tape(unit) => match devices.tape(*unit)?.read()? {
                 Some(Record::Line(line)) => Some(line.into()),

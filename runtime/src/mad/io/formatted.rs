@@ -34,6 +34,8 @@ pub(super) struct Input {
     card: BcdCard,
     /// The parts of the format's text that H fields have replaced.
     replaced: Vec<Range<usize>>,
+    /// The columns of the card's latest field, if that is a number.
+    last_number: Option<Range<usize>>,
 }
 
 /// What differs between reading and writing.
@@ -149,7 +151,8 @@ impl Record for Output {
 
 impl Formatted<Input> {
     pub(super) fn reading(walk: Walk, source: Source, units: &mut Units<'_>) -> Attempt<Self> {
-        let record = Input { source, card: units.read(source)?, replaced: Vec::new() };
+        let card = units.read(source)?;
+        let record = Input { source, card, replaced: Vec::new(), last_number: None };
         Ok(Formatted { walk, record, column: 0, width: units.source_width(source) })
     }
 
@@ -159,6 +162,7 @@ impl Formatted<Input> {
         if field.width == 0 {
             return Ok(None);
         }
+        self.record.last_number = (!matches!(field.letter, b'C' | b'A')).then(|| columns.clone());
         let card = &self.record.card;
         let text = card.punched(columns.clone());
         read_field::read(text, field, units.dialect()).map(Some).map_err(|flaw| {
@@ -173,7 +177,8 @@ impl Formatted<Input> {
     }
 
     pub(super) fn end(&mut self, units: &mut Units<'_>) -> Attempt {
-        self.obey_layout(units).map(drop)
+        self.obey_layout(units)?;
+        self.record.leave_card(units)
     }
 
     /// Stores what the H fields have read in the format's `words` (5.2.10.2).
@@ -191,6 +196,13 @@ impl Formatted<Input> {
     }
 }
 
+impl Input {
+    fn leave_card(&mut self, units: &mut Units<'_>) -> Attempt {
+        let field = self.last_number.take().filter(|_| matches!(self.source, Source::Cards));
+        Ok(units.devices.note_doubt(field.and_then(|field| self.card.place.doubt(field)))?)
+    }
+}
+
 impl Record for Input {
     fn text(&mut self, columns: Range<usize>, format: &mut [u8], place: Range<usize>) {
         let punched = self.card.punched(columns);
@@ -202,6 +214,7 @@ impl Record for Input {
     }
 
     fn advance(&mut self, units: &mut Units<'_>) -> Attempt {
+        self.leave_card(units)?;
         units.read(self.source).map(|card| self.card = card)
     }
 }

@@ -1,9 +1,9 @@
 //! Source lines, and what on them is not program (4.3.2, 4.3.3 and 4.3.7).
 
+use relict_runtime::text::capital;
+
 use crate::limits::EXPRESSION_DEPTH;
 use crate::source::{Source, Span};
-
-const CARD_COLUMNS: usize = 72;
 
 /// Where a tab in text leads, counted from column 0 (4.3.3).
 const TAB_STOPS: [usize; 7] = [6, 12, 15, 35, 69, 72, 75];
@@ -30,24 +30,18 @@ pub struct Line<'a> {
     pub span: Span,
 }
 
-/// The lines of a source. The last eight columns are dropped if most lines are numbered there.
-pub fn lines(file: u32, source: &Source, form: Form) -> Vec<Line<'_>> {
-    let filled = || source.lines().map(|(_, line)| line.trim_end()).filter(|line| !line.is_empty());
-    let numbered = |line: &&str| {
-        (CARD_COLUMNS + 1..=80).contains(&line.chars().count())
-            && line.ends_with(|last: char| last.is_ascii_digit())
-    };
-    let cards = form == Form::File && 2 * filled().filter(numbered).count() > filled().count();
-    let indent = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-    let margin = if form == Form::Inline { filled().map(indent).min().unwrap_or(0) } else { 0 };
+/// Hides what is round the program. Within Rust, lines have no right margin.
+pub fn hide_margins(source: &mut Source, form: Form) {
+    match form {
+        Form::File => source.hide_margins(),
+        Form::Inline => source.hide_margin(source.indentation()),
+    }
+}
 
-    let lines = source.lines().map(|(line, mut text)| {
-        if cards && let Some((end, _)) = text.char_indices().nth(CARD_COLUMNS) {
-            text = text[..end].trim_end();
-        }
-        let text = text.get(margin..).unwrap_or("");
-        let width = text.chars().count() as u32;
-        Line { text, span: Span { file, line, column: margin as u32 + 1, width } }
+pub fn lines(file: u32, source: &Source) -> Vec<Line<'_>> {
+    let lines = source.lines().map(|(line, text)| {
+        let text = text.trim_end_matches(' ');
+        Line { text, span: Span { file, line, column: 1, width: text.chars().count() as u32 } }
     });
     lines.collect()
 }
@@ -62,6 +56,11 @@ impl<'a> Line<'a> {
         (code, self.text.get(code.len() + 1..).map(str::trim))
     }
 
+    /// The place of the character that begins at byte `at`.
+    pub fn span_at(&self, at: usize) -> Span {
+        Span { column: self.text[..at].chars().count() as u32 + 1, width: 1, ..self.span }
+    }
+
     /// The line as the text of a `PRINTLINE` or `CAPTION`.
     pub fn caption(&self) -> String {
         let mut text = String::new();
@@ -69,7 +68,7 @@ impl<'a> Line<'a> {
             let column = text.chars().count();
             match TAB_STOPS.into_iter().find(|&stop| stop > column) {
                 Some(stop) if character == '\t' => text += &" ".repeat(stop - column),
-                _ => text.push(character),
+                _ => text.push(capital(character)),
             }
         }
         text
@@ -96,6 +95,6 @@ pub fn quotation(line: &str) -> Option<std::ops::Range<usize>> {
     primes.find(closes).map(|(close, _)| open + prime.len()..close)
 }
 
-fn is_bar(character: char) -> bool {
+pub fn is_bar(character: char) -> bool {
     matches!(character, '!' | '|')
 }

@@ -20,6 +20,7 @@ use crate::source::Source;
 
 /// Whether some line closes a chapter or routine that an earlier one has begun.
 pub fn recognises(source: &Source) -> bool {
+    let source = source.without_margins();
     let mut lines = source.lines().map(|(_, line)| token::squeezed(layout::without_comment(line)));
     let numbered =
         |line: &str, word| line.strip_prefix(word).is_some_and(|n| n.parse::<u32>().is_ok());
@@ -30,6 +31,7 @@ pub fn recognises(source: &Source) -> bool {
 pub fn lower(input: Input<'_>) -> Program {
     let Input { sources, missing, inline, request, findings, .. } = input;
     let form = if inline { layout::Form::Inline } else { layout::Form::File };
+    sources.iter_mut().for_each(|source| layout::hide_margins(source, form));
     let job = ast::Job { for_rust: request.is_some(), ..parse::job(sources, form, findings) };
     let symbols = symbols::Symbols::new(&job, missing, findings);
     if findings.has_errors() {

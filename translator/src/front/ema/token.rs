@@ -3,6 +3,8 @@
 //! Blanks and case mean nothing (1.1.7), and letters that stand together are a product, so EMA has
 //! no words that could be found ahead of the grammar. The printed symbols become those of cards.
 
+use relict_runtime::text::capital;
+
 use crate::front::spelling;
 use crate::source::Span;
 
@@ -35,7 +37,7 @@ fn punched(character: char) -> impl Iterator<Item = char> {
         '→' => ('-', Some('>')),
         '≥' => ('>', Some('=')),
         '≤' => ('<', Some('=')),
-        other => (other.to_ascii_uppercase(), None),
+        other => (capital(other), None),
     };
     [first].into_iter().chain(second).filter(|character| !character.is_whitespace())
 }

@@ -81,6 +81,7 @@ pub fn lower(mut input: Input<'_>) -> Program {
 
 /// The modules of the given files. A file that another inserts is not a module as well.
 fn read(input: &mut Input, data: &mut String) -> Vec<Module> {
+    input.sources.iter_mut().for_each(layout::fit_tabs);
     let given = 0..input.sources.len() as u32;
     let mut files: Vec<_> = given.map(|file| (file, parse::parse(input, file))).collect();
     let inserted: Vec<u32> = files.iter().flat_map(|(_, file)| &file.inserted).copied().collect();

@@ -6,7 +6,7 @@ use relict_runtime::machine::ibm7090::bcd;
 
 use super::ast::Name;
 use super::keyword;
-use super::layout::Char;
+use super::layout::{Char, MACHINE};
 use crate::diagnostic::{Finding, Findings};
 use crate::ir::{Const, Type};
 use crate::source::Span;
@@ -126,7 +126,6 @@ impl<'a> Scanner<'a> {
     pub fn expected(&mut self, what: &str) -> Reported {
         let message = match self.peek() {
             None => format!("the statement ends where {what} should come"),
-            Some(found) if bcd::encode(found).is_none() => lacking(found),
             Some('\'') => "this is not one of MAD's abbreviations".into(),
             Some(found) => format!("{what} should come here, not `{found}`"),
         };
@@ -221,7 +220,10 @@ impl<'a> Scanner<'a> {
         let text = self.take_while(|&char| char != '$' && bcd::encode(char).is_some());
         match self.peek() {
             Some('$') => self.expect("$").map(|()| text),
-            Some(other) => Err(self.findings.error(self.span(), lacking(other)).into()),
+            Some(other) => {
+                self.findings.lacking(self.span(), MACHINE, other);
+                Err(Reported)
+            }
             None => Err(self.findings.error(start, "this string has no closing `$`").into()),
         }
     }
@@ -298,8 +300,4 @@ fn octal(digits: &str, scale: &str) -> Option<u64> {
     let scale = if scale.is_empty() { 0 } else { scale.parse().ok()? };
     let bits = u64::from_str_radix(digits, 8).ok()?.checked_mul(8_u64.checked_pow(scale)?)?;
     (bits >> WORD_BITS == 0).then_some(bits)
-}
-
-fn lacking(character: char) -> String {
-    format!("the IBM 7090's code has no character `{}`", character.escape_debug())
 }

@@ -3,6 +3,10 @@
 //! The original was one stream of characters, so a line end is only a blank. A period after a
 //! blank ends a sentence (chapter II).
 
+use relict_runtime::machine::univac2::Word;
+use relict_runtime::mathmatic::tape::superscript;
+use relict_runtime::text::capital;
+
 use super::token::{self, Token};
 use crate::diagnostic::Findings;
 use crate::source::{Source, Span};
@@ -42,6 +46,7 @@ pub fn deck(sources: &[Source], findings: &mut Findings) -> Deck {
         let stopped = tokens.is_empty() && deck.sentences.last().is_some_and(Text::is_stop);
         let is_sentence = |line: &Line| line.text.is_empty() || line.text.trim().starts_with('(');
         let Some(line) = lines.next_if(|line| !stopped || is_sentence(line)) else { break };
+        line.check_characters(findings);
         for token in token::split(&line) {
             last = token.span;
             if token.spaced && token.is(".") {
@@ -57,11 +62,24 @@ pub fn deck(sources: &[Source], findings: &mut Findings) -> Deck {
         findings.error(last, "the last sentence must be STOP");
     }
     deck.words = lines.by_ref().take_while(|line| line.text.trim() != SENTINEL).collect();
+    deck.words.iter().for_each(|line| line.check_characters(findings));
     deck.data = lines.map(|line| line.text + "\n").collect();
     deck
 }
 
 pub const PERIOD: &str = "a sentence ends with a blank and a period";
+
+impl Line {
+    /// The grammar deals with ASCII, which stands in for the printed signs too.
+    fn check_characters(&self, findings: &mut Findings) {
+        let is_lacking = |it: char| {
+            !it.is_ascii() && superscript(it).is_none() && Word::parse(&it.to_string()).is_none()
+        };
+        if let Some((column, character)) = (1..).zip(self.text.chars()).find(|it| is_lacking(it.1)) {
+            findings.lacking(Span { column, width: 1, ..self.span }, "UNIVAC II", character);
+        }
+    }
+}
 
 impl Text {
     /// A STOP that has swallowed an unended sentence counts too, so that one error is reported.
@@ -72,7 +90,7 @@ impl Text {
 
 fn lines(file: u32, source: &Source) -> impl Iterator<Item = Line> {
     source.lines().map(move |(line, text)| {
-        let text = text.replace(['Δ', '∆'], " ").trim_end().to_ascii_uppercase();
+        let text: String = text.replace(['Δ', '∆'], " ").trim_end().chars().map(capital).collect();
         let span = Span { file, line, column: 1, width: text.chars().count() as u32 };
         Line { text, span }
     })

@@ -19,13 +19,15 @@ mod token;
 #[cfg(test)]
 mod tests;
 
+use relict_runtime::text::capital;
+
 use super::Input;
 use crate::ir::Program;
 use crate::source::Source;
 
 /// Whether the text begins with a sentence number, and has a STOP.
 pub fn recognises(source: &Source) -> bool {
-    let text = source.text().trim_start().to_ascii_uppercase();
+    let text: String = source.text().trim_start().chars().map(capital).collect();
     let number = text.strip_prefix('(').and_then(|rest| rest.split_once(')'));
     number.is_some_and(|(number, _)| ast::Label::parse(number).is_some()) && text.contains("STOP")
 }
@@ -33,6 +35,7 @@ pub fn recognises(source: &Source) -> bool {
 pub fn lower(input: Input<'_>) -> Program {
     let Input { sources, findings, .. } = input;
     let mut program = Program::new(&library::LIBRARY);
+    sources.iter_mut().for_each(Source::hide_margins);
     let deck = layout::deck(sources, findings);
     let problem = parse::problem(&deck, findings);
     // What a rejected sentence would have defined is unknown, so further errors would mislead.

@@ -18,7 +18,7 @@ pub struct Assembled {
 impl Assembled {
     /// Assembles the files of one job.
     pub fn new(sources: &[Source]) -> Assembled {
-        let mut findings = Findings::default();
+        let (sources, mut findings) = (&mut sources.to_vec(), Findings::default());
         limits::check_sources(sources, &mut findings);
         let job =
             if findings.has_errors() { Job::default() } else { Job::read(sources, &mut findings) };

@@ -21,17 +21,20 @@ pub struct Job {
 
 impl Job {
     /// The files are read as one deck, so routines may be kept in files of their own.
-    pub fn read(sources: &[Source], findings: &mut Findings) -> Job {
+    pub fn read(sources: &mut [Source], findings: &mut Findings) -> Job {
+        sources.iter_mut().for_each(fit_columns);
         let (mut job, mut cards) = (Job::default(), Vec::new());
         for (file, source) in (0..).zip(sources) {
             let parts = bell::Job::split(source, "SAP");
             let card = |&(line, text): &bell::Line| Card::new(text, file, line);
-            // Editors leave blank lines round a file, which would each make a word.
-            let written = |line: &bell::Line| !line.1.trim().is_empty();
-            let first = parts.program.iter().position(written).unwrap_or(0);
-            let end = parts.program.iter().rposition(written).map_or(0, |last| last + 1);
-            cards.extend(parts.program[first..end].iter().map(card));
-            parts.controls.iter().for_each(|line| job.controls.read(&card(line), findings));
+            let first = cards.len();
+            cards.extend(without_blank_lines(&parts.program, file, findings).map(card));
+            let controls: Vec<Card> = parts.controls.iter().map(card).collect();
+            controls.iter().for_each(|card| job.controls.read(card, findings));
+            let read = cards[first..].iter().take_while(|card| card.operation() != "FIN");
+            for (span, character) in read.chain(&controls).filter_map(Card::first_lacking) {
+                findings.lacking(span, "IBM 704", character);
+            }
             if let Some(next) = parts.data.iter().find(|line| bell::is_control(line.1, "JOB")) {
                 findings.error(
                     card(next).span,
@@ -48,6 +51,42 @@ impl Job {
         }
         job
     }
+}
+
+/// Reads tabs, and hides indentation, so as to put the most operations in their columns.
+pub fn fit_columns(source: &mut Source) {
+    const CARDS_TRIED: usize = 100;
+    let is_in_place = |text: &str| {
+        let card = Card::new(text, 0, 0);
+        card.is_aligned() && card.operation().bytes().filter(u8::is_ascii_uppercase).count() == 3
+    };
+    source.fit_tabs(is_in_place);
+    let in_place = |&margin: &usize| {
+        let lines = source.lines().filter(|line| !line.1.trim().is_empty()).take(CARDS_TRIED);
+        lines.filter(|line| is_in_place(&line.1[margin..])).count()
+    };
+    // At most seven blanks belong to the cards themselves.
+    let most = source.indentation();
+    let best = (most.saturating_sub(7)..=most).rev().max_by_key(in_place);
+    source.hide_margin(best.unwrap_or(0));
+}
+
+/// A typist's blank line is far more likely than a blank card, which made a word.
+fn without_blank_lines<'a>(
+    lines: &'a [bell::Line<'a>],
+    file: u32,
+    findings: &mut Findings,
+) -> impl Iterator<Item = &'a bell::Line<'a>> + use<'a> {
+    let is_written = |line: &&bell::Line| !line.1.trim().is_empty();
+    let mut inner = lines.iter().skip_while(|line| !is_written(line));
+    if let Some(&(line, _)) = inner.find(|line| !is_written(line))
+        && inner.any(|line| is_written(&line))
+    {
+        let span = Span { file, line, column: 1, width: 1 };
+        let finding = findings.warning(span, "this and any other blank lines are skipped");
+        finding.help("a blank card made a word of zeros; write PZE if that is meant");
+    }
+    lines.iter().filter(is_written)
 }
 
 /// Moves the last END card behind any files that follow its own.

@@ -46,7 +46,8 @@ const LIBRARY: Library = Library {
 
 /// A SAP card, or else an END card and mostly operations that the 704 has.
 pub fn recognises(source: &Source) -> bool {
-    let operations = Operations::ibm704();
+    let (operations, source) = (Operations::ibm704(), &mut source.clone());
+    job::fit_columns(source);
     let cards: Vec<Card> = source.lines().map(|(line, text)| Card::new(text, 0, line)).collect();
     let is_order = |card: &&Card| {
         card.is_aligned() && matches!(operations.get(&card.operation()), Some(Kind::Instruction(_)))

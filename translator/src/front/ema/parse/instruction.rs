@@ -1,5 +1,7 @@
 //! The instructions and directives of a chapter that begin with a word.
 
+use relict_runtime::text::capital;
+
 use super::super::ast::{
     ChapterName, Condition, Destination, Entry, Expr, ExprKind, INDEX_STORES, Kind, Link, Loop,
     Mode, Name, Operand, Variable,
@@ -333,7 +335,7 @@ impl Parser {
                 self.cursor.fault(10, start, "the line must end with the text's closing ')")
             })?;
             self.cursor.skip_rest();
-            return Ok(library(lib::PRINT_TEXT, [Operand::Text(code[text].into())]));
+            return Ok(library(lib::PRINT_TEXT, [Operand::Text(code[text].chars().map(capital).collect())]));
         }
         if !rest.starts_with(['(', '[']) {
             return Err(self.cursor.expected(10, "`(`"));

@@ -1,6 +1,7 @@
 //! The shape of a job: its description, then chapters and routines, then perhaps data (4.4).
 
 mod assignment;
+mod characters;
 mod description;
 mod expression;
 mod instruction;
@@ -67,13 +68,13 @@ pub fn job(sources: &[Source], form: Form, findings: &mut Findings) -> Job {
         needs_auxiliary: None,
     };
     for (file, source) in (0..).zip(sources) {
-        reader.file(&layout::lines(file, source, form), source);
+        reader.file(&layout::lines(file, source));
     }
     reader.finish()
 }
 
 impl Reader<'_> {
-    fn file(&mut self, lines: &[Line<'_>], source: &Source) {
+    fn file(&mut self, lines: &[Line<'_>]) {
         (self.stage, self.programme) = (Stage::Description, 0);
         let mut rest = lines.iter();
         while self.stage != Stage::Data
@@ -91,11 +92,11 @@ impl Reader<'_> {
             self.report(Fault { number: 23, span, message });
             self.close(span);
         }
-        self.data(rest.as_slice(), source);
+        self.data(rest.as_slice());
     }
 
     /// Keeps what follows the program and its terminator.
-    fn data(&mut self, lines: &[Line<'_>], source: &Source) {
+    fn data(&mut self, lines: &[Line<'_>]) {
         let code = |line: &Line<'_>| squeezed(line.split().0);
         let is_filler =
             |line: &Line<'_>| matches!(&*code(line), "" | "->" | "****" | "***Z" | "COMPLETE");
@@ -111,9 +112,8 @@ impl Reader<'_> {
                 .error(first.span, format!("a {word} comes after the end of the program"));
             error.numbered(28).help("chapter 0 comes last, unless the description says CONTINUE");
         }
-        for (_, line) in source.lines().skip(first.span.line as usize - 1) {
-            self.job.data.extend([line.get(first.span.column as usize - 1..).unwrap_or(""), "\n"]);
-        }
+        let data = lines.iter().skip_while(|line| is_filler(line));
+        self.job.data.extend(data.flat_map(|line| [line.text, "\n"]));
     }
 
     fn line(&mut self, line: &Line<'_>, rest: &mut std::slice::Iter<'_, Line<'_>>) -> Parsed<()> {
@@ -124,6 +124,7 @@ impl Reader<'_> {
             let message = format!("a line has more than {} characters", self.form.longest_line());
             return Err(Fault { number: 24, span: line.span, message });
         }
+        characters::check_code(line, code, self.findings);
         let mut queried = parser.cursor.eat("?");
         parser.labels(&mut self.labels)?;
         queried |= parser.cursor.eat("?") | parser.cursor.eat_last('?');
@@ -139,7 +140,11 @@ impl Reader<'_> {
             Some(&(word, Keyword::Directive(directive))) => {
                 return self.directive(&mut parser.cursor, word, directive);
             }
-            Some(&(word, Keyword::Caption(builtin))) => parser.caption(word, builtin, rest.next()),
+            Some(&(word, Keyword::Caption(builtin))) => {
+                let text =
+                    rest.next().inspect(|text| characters::check_caption(text, self.findings));
+                parser.caption(word, builtin, text)
+            }
             Some(&(word, Keyword::Instruction(form))) => parser.instruction(word, form, code),
             None => parser.unworded(),
         };

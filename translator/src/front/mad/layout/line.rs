@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
+use relict_runtime::machine::ibm7090::bcd;
+use relict_runtime::text::capital;
+
 use super::geometry::{Geometry, MARK};
-use super::{Char, Setting};
+use super::{Char, FIELD_WIDTH, Setting};
 use crate::front::mad::keyword;
 use crate::source::Span;
 
@@ -98,6 +101,12 @@ impl Line {
         columns.map(|column| Char { value: self.at(column), span: self.span(column) }).collect()
     }
 
+    /// The first character that could not have been punched.
+    pub fn first_lacking(&self) -> Option<Char> {
+        let column = (0..self.len()).find(|&column| bcd::encode(self.at(column)).is_none())?;
+        self.chars(column..column + 1).pop()
+    }
+
     /// All that is not blank from `column` on.
     pub fn letters(&self, column: usize) -> impl Iterator<Item = char> + Clone {
         (column..self.len()).map(|column| self.at(column)).filter(|&letter| letter != ' ')
@@ -130,7 +139,9 @@ impl Line {
         if !matches!(self.at(first), '$' | '*') {
             return None;
         }
-        let word: String = self.letters(first + 1).take_while(char::is_ascii_alphabetic).collect();
+        let field = (first + 1..self.len().min(first + FIELD_WIDTH)).map(|column| self.at(column));
+        let word: String =
+            field.filter(|&letter| letter != ' ').take_while(char::is_ascii_alphabetic).collect();
         let indented =
             word == "DATA" && self.at(first) == '$' && !self.letters(first + 1).any(|c| c == '$');
         (first == 0 || indented || (setting == Setting::Inline && self.at(first) == '*'))
@@ -264,9 +275,4 @@ impl Line {
     fn at(&self, column: usize) -> char {
         self.cells.get(column).map_or(' ', |cell| capital(cell.0))
     }
-}
-
-/// Coding sheets slashed the letter O.
-fn capital(character: char) -> char {
-    if matches!(character, 'Ø' | 'ø') { 'O' } else { character.to_ascii_uppercase() }
 }

@@ -16,6 +16,8 @@ use line::{Line, Role};
 /// The columns of a card's statement field.
 const FIELD_WIDTH: usize = 61;
 
+pub const MACHINE: &str = "IBM 7090";
+
 /// A character in capitals, and where it stood.
 #[derive(Debug, Clone, Copy)]
 pub struct Char {
@@ -59,6 +61,11 @@ pub fn looks_like_mad(source: &Source) -> bool {
     })
 }
 
+/// Finds out whether the source's tabs are those of CTSS or of an editor.
+pub fn fit_tabs(source: &mut Source) {
+    source.fit_tabs(|text| Line::new(0, 0, text).keyword_column() == Some(geometry::MARK + 1));
+}
+
 pub fn read(source: &Source, file: u32, setting: Setting, findings: &mut Findings) -> Deck {
     let mut lines = source.lines().map(|(number, text)| Line::new(file, number, text));
     let mut program = Vec::new();
@@ -81,7 +88,7 @@ pub fn read(source: &Source, file: u32, setting: Setting, findings: &mut Finding
 
     let mut deck = reader.deck;
     if let Some((number, margin)) = data_margin {
-        let cards = source.lines().skip(number as usize).map(|(_, card)| card);
+        let cards = source.lines_from(number + 1);
         let unindented = |card: &str| {
             card.char_indices().take(margin).take_while(|(_, c)| c.is_whitespace()).count()
         };
@@ -108,6 +115,11 @@ impl Reader<'_> {
             return;
         }
         let role = line.role(&self.geometry);
+        if !matches!(role, Role::Remark { .. })
+            && let Some(Char { value, span }) = line.first_lacking()
+        {
+            self.findings.lacking(span, MACHINE, value);
+        }
         match role {
             Role::Remark { mark } => {
                 let kept = if lost.is_some() { whole } else { line };

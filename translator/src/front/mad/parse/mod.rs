@@ -121,7 +121,7 @@ fn find(input: &mut Input, name: &str, span: Span, open: &mut Insertions) -> Opt
     let found = (input.finder)(input.sources[span.file as usize].name(), &wanted);
     let given =
         || input.sources.iter().find(|source| source.name().eq_ignore_ascii_case(&wanted)).cloned();
-    let Some(source) = found.or_else(given) else {
+    let Some(mut source) = found.or_else(given) else {
         let finding = input.findings.error(span, format!("the file {name} cannot be found"));
         finding.help(format!(
             "it should lie beside this one, as {}.mad",
@@ -129,6 +129,7 @@ fn find(input: &mut Input, name: &str, span: Span, open: &mut Insertions) -> Opt
         ));
         return None;
     };
+    layout::fit_tabs(&mut source);
     let known = input.sources.iter().position(|other| *other == source);
     let file = known.unwrap_or(input.sources.len()) as u32;
     if open.files.contains(&file) {
@@ -141,6 +142,11 @@ fn find(input: &mut Input, name: &str, span: Span, open: &mut Insertions) -> Opt
         return None;
     }
     input.sources.extend(known.is_none().then_some(source));
+    let bytes = open.all.iter().map(|&file| input.sources[file as usize].text().len());
+    if bytes.sum::<usize>() > limits::SOURCE_BYTES {
+        input.findings.error(span, limits::too_much_source());
+        return None;
+    }
     Some(file)
 }
 

@@ -1,6 +1,13 @@
 //! Source files, and positions in them.
 
+mod margins;
+mod tabs;
+
 use relict_runtime::flow::LINES_PER_FILE;
+use relict_runtime::text::{self, PAGE_BREAK};
+
+use margins::Margins;
+use tabs::Expanded;
 
 /// One file of a program.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -8,6 +15,8 @@ pub struct Source {
     name: String,
     text: String,
     line_starts: Vec<usize>,
+    expanded: Option<Expanded>,
+    margins: Margins,
     bundled: bool,
 }
 
@@ -16,10 +25,10 @@ impl Source {
     ///
     /// `name` appears in diagnostics and faults, and its extension tells the language.
     pub fn new(name: impl Into<String>, contents: impl AsRef<[u8]>) -> Source {
-        let text = relict_runtime::text::decode(contents.as_ref());
+        let text = text::decode(contents.as_ref());
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();
-        Source { name: name.into(), text, line_starts, bundled: false }
+        Source { name: name.into(), text, line_starts, expanded: None, margins: Margins::default(), bundled: false }
     }
 
     /// A library routine that comes with the translator, written in the language that calls it.
@@ -40,12 +49,25 @@ impl Source {
         &self.text
     }
 
-    /// The lines with their numbers, from 1.
+    /// The lines with their numbers, from 1, without page breaks and hidden margins.
     pub(crate) fn lines(&self) -> impl Iterator<Item = (u32, &str)> {
-        (1..).zip(self.text.lines())
+        let text = self.expanded.as_ref().map_or(&self.text, |expanded| &expanded.text);
+        let lines = (1..).zip(text.lines()).filter(|&(_, line)| line != PAGE_BREAK);
+        lines.map(|(number, line)| (number, self.margins.trim(line)))
     }
 
-    /// The line with this number, or nothing past the end.
+    /// The [lines](Self::lines) from the one with this number.
+    pub(crate) fn lines_from(&self, first: u32) -> impl Iterator<Item = &str> {
+        self.lines().skip_while(move |&(number, _)| number < first).map(|(_, line)| line)
+    }
+
+    /// Where a span's column is in the file.
+    pub(crate) fn column_of(&self, span: Span) -> u32 {
+        let column = span.column.max(1) + self.margins.left as u32;
+        self.expanded.as_ref().map_or(column, |it| it.position(self.line(span.line), column))
+    }
+
+    /// The whole line with this number, or nothing past the end.
     pub(crate) fn line(&self, number: u32) -> &str {
         let start = self.line_starts.get((number as usize).saturating_sub(1));
         start.and_then(|&start| self.text[start..].lines().next()).unwrap_or("")
