@@ -11,6 +11,9 @@ use std::sync::LazyLock;
 
 pub use folder::Folder;
 
+/// How the command says that it must first compile the runtime.
+pub const FIRST_BUILD: &str = "note: compiling the runtime";
+
 /// What a process left behind.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Outcome {
@@ -18,7 +21,7 @@ pub struct Outcome {
     pub status: Option<i32>,
     /// Standard output.
     pub page: String,
-    /// Standard error.
+    /// Standard error, without the note that goes to whichever run happens to be the first.
     pub errors: String,
 }
 
@@ -38,7 +41,10 @@ impl Outcome {
         Outcome {
             status: output.status.code(),
             page: text(&output.stdout),
-            errors: text(&output.stderr),
+            errors: text(&output.stderr)
+                .split_inclusive('\n')
+                .filter(|line| !line.starts_with(FIRST_BUILD))
+                .collect(),
         }
     }
 

@@ -5,6 +5,7 @@ use std::fmt;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+use crate::limits::DIAGNOSTICS;
 use crate::source::{Source, Span};
 
 /// Whether a diagnostic stops the translation.
@@ -17,7 +18,8 @@ pub enum Severity {
     Warning,
 }
 
-/// An error or a warning. It is displayed with its position and the marked card.
+/// An error or a warning. It is displayed with its position and the marked card, and by `{:#}`
+/// in a terminal's colours.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Diagnostic {
     finding: Finding,
@@ -64,6 +66,11 @@ impl Diagnostic {
         self.finding.span.column.max(1)
     }
 
+    /// The column after the last character that is marked.
+    pub fn end_column(&self) -> u32 {
+        self.column() + self.finding.span.width.max(1)
+    }
+
     /// The number that the language's manual gives this fault.
     pub fn fault_number(&self) -> Option<u32> {
         self.finding.number
@@ -72,7 +79,7 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Finding { severity, span, number, message, help, .. } = &self.finding;
+        let Finding { severity, number, message, help, .. } = &self.finding;
         let level = match severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
@@ -88,7 +95,7 @@ impl fmt::Display for Diagnostic {
             character.map_or(card.len(), |(at, _)| at)
         };
         let start = offset(self.column()).min(card.len() - 1);
-        let end = offset(self.column() + span.width.max(1));
+        let end = offset(self.end_column());
         let snippet = Snippet::source(&card)
             .path(&self.file)
             .line_start(self.line() as usize)
@@ -97,7 +104,8 @@ impl fmt::Display for Diagnostic {
         if let Some(help) = help {
             group = group.element(Level::HELP.message(help));
         }
-        f.write_str(&Renderer::plain().render(&[group]))
+        let renderer = if f.alternate() { Renderer::styled() } else { Renderer::plain() };
+        f.write_str(&renderer.render(&[group]))
     }
 }
 
@@ -174,7 +182,14 @@ impl Findings {
     }
 
     pub fn add(&mut self, severity: Severity, span: Span, message: String) -> &mut Finding {
-        self.0.push_mut(Finding { severity, span, number: None, message, help: None, is_cause: false })
+        self.0.push_mut(Finding {
+            severity,
+            span,
+            number: None,
+            message,
+            help: None,
+            is_cause: false,
+        })
     }
 
     pub fn has_errors(&self) -> bool {
@@ -188,6 +203,24 @@ impl Findings {
         self.0.retain(|finding| finding.is_cause || !explained.contains(&line(finding)));
         self.0.sort_by(|a, b| (a.span, &a.message).cmp(&(b.span, &b.message)));
         self.0.dedup();
+        for severity in [Severity::Error, Severity::Warning] {
+            self.cut_short(severity);
+        }
         self.0.into_iter().map(|finding| Diagnostic::new(finding, sources)).collect()
+    }
+
+    /// Puts one finding for all of a kind that pass the limit.
+    fn cut_short(&mut self, severity: Severity) {
+        let of_kind = |finding: &Finding| finding.severity == severity;
+        let all = self.0.iter().filter(|finding| of_kind(finding)).count();
+        let mut seen = 0;
+        self.0.retain_mut(|finding| {
+            seen += usize::from(of_kind(finding));
+            if of_kind(finding) && seen == DIAGNOSTICS + 1 && all > seen {
+                let message = format!("{} more, from here on, are not shown", all - DIAGNOSTICS);
+                *finding = Finding { number: None, message, help: None, ..*finding };
+            }
+            !of_kind(finding) || seen <= DIAGNOSTICS + 1
+        });
     }
 }

@@ -4,7 +4,7 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io, panic, thread};
 
-use crate::limits::SOURCE_BYTES;
+use crate::limits::{self, SOURCE_BYTES};
 use crate::{Rejected, Source, Translation, Translator};
 
 /// Room for the deepest nesting that the limits allow, in a build without optimisation.
@@ -43,13 +43,25 @@ impl std::fmt::Debug for BuildError {
 impl Source {
     /// Reads a file, and names the source by its path.
     pub fn read(path: impl AsRef<Path>) -> io::Result<Source> {
+        Source::read_within(path.as_ref(), &mut { SOURCE_BYTES })
+    }
+
+    /// Reads the files of one program. An error comes with the path that is to blame.
+    #[doc(hidden)]
+    pub fn read_all<P: AsRef<Path>>(
+        paths: impl IntoIterator<Item = P>,
+    ) -> Result<Vec<Source>, (P, io::Error)> {
+        let mut room = SOURCE_BYTES;
+        let read = |path: P| Source::read_within(path.as_ref(), &mut room).map_err(|it| (path, it));
+        paths.into_iter().map(read).collect()
+    }
+
+    fn read_within(path: &Path, room: &mut usize) -> io::Result<Source> {
         let mut contents = Vec::new();
-        fs::File::open(&path)?.take(SOURCE_BYTES as u64 + 1).read_to_end(&mut contents)?;
-        if contents.len() > SOURCE_BYTES {
-            let message = format!("a source may have at most {} MB", SOURCE_BYTES >> 20);
-            return Err(io::Error::new(io::ErrorKind::FileTooLarge, message));
-        }
-        Ok(Source::new(path.as_ref().to_string_lossy(), contents))
+        fs::File::open(path)?.take(*room as u64 + 1).read_to_end(&mut contents)?;
+        let too_large = || io::Error::new(io::ErrorKind::FileTooLarge, limits::too_much_source());
+        *room = room.checked_sub(contents.len()).ok_or_else(too_large)?;
+        Ok(Source::new(path.to_string_lossy(), contents))
     }
 }
 
@@ -75,10 +87,8 @@ impl Translator {
             let path = path.to_owned();
             move |source| BuildError::File { path, source }
         };
-        let mut sources = Vec::new();
-        for path in paths {
-            sources.push(Source::read(&path).map_err(failed(path.as_ref()))?);
-        }
+        let sources =
+            Source::read_all(paths).map_err(|(path, error)| failed(path.as_ref())(error))?;
         let translation = self.inserting_from_disk().translate_on_large_stack(&sources)?;
         translation.files().for_each(|file| println!("cargo::rerun-if-changed={file}"));
         for warning in translation.warnings() {

@@ -165,8 +165,11 @@ impl Translator {
     }
 
     fn lower(&self, sources: &mut Vec<Source>, findings: &mut Findings) -> Option<Program> {
-        let language = self.common_language(sources, findings)?;
         limits::check_sources(sources, findings);
+        if findings.has_errors() {
+            return None;
+        }
+        let language = self.common_language(sources, findings)?;
         if findings.has_errors() {
             return None;
         }
@@ -180,6 +183,7 @@ impl Translator {
             findings,
         };
         let mut program = front::lower(language, input)?;
+        limits::check_storage(&program, findings);
         if self.request.is_some() && !findings.has_errors() {
             export::prepare(&mut program, findings);
         } else if self.complete && program.main.is_none() && !findings.has_errors() {

@@ -5,6 +5,8 @@ use crate::flow::{Result, Stop};
 
 /// Assumed: the printed part of an 11-inch form at six lines to the inch.
 const LINES_PER_PAGE: u64 = 60;
+/// Text beyond this counts as another line, so that a limit stops a line that never ends.
+const LONGEST_LINE: usize = 1000;
 
 /// What the printer does with the first character of a line.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -24,29 +26,30 @@ pub(crate) struct Printer {
     lines_on_page: u64,
     /// The last line has no line feed yet, as the next may overprint it.
     open: bool,
-    /// [`Printer::text`] has counted a line that it has not ended.
-    within_text: bool,
+    /// The length of a line that [`Printer::text`] has counted, but not ended.
+    text_width: usize,
 }
 
 impl Printer {
     pub(crate) fn new(outlet: Outlet, most_lines: Option<u64>) -> Printer {
-        Printer { outlet, most_lines, lines: 0, lines_on_page: 0, open: false, within_text: false }
+        Printer { outlet, most_lines, lines: 0, lines_on_page: 0, open: false, text_width: 0 }
     }
 
     pub(super) fn line(&mut self, line: &str) -> Result {
         self.end_line()?;
         self.count_line()?;
-        self.within_text = false;
+        self.text_width = 0;
         self.outlet.write_line(line)
     }
 
     pub(super) fn text(&mut self, text: &str) -> Result {
         self.end_line()?;
         for piece in text.split_inclusive('\n') {
-            if !self.within_text {
+            if !(1..LONGEST_LINE).contains(&self.text_width) {
                 self.count_line()?;
+                self.text_width = 0;
             }
-            self.within_text = !piece.ends_with('\n');
+            self.text_width = if piece.ends_with('\n') { 0 } else { self.text_width + piece.len() };
             self.outlet.write(piece)?;
         }
         Ok(())

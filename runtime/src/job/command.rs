@@ -10,11 +10,14 @@ use crate::device::{Inlet, Outlet};
 
 const UNUSABLE: u8 = 2;
 const FAULT: u8 = 3;
+/// On a system that has this name, it leads to the file that is redirected.
+const STANDARD_INPUT: &str = "/dev/stdin";
 
 pub(super) fn main(program: Program, entry: Entry, arguments: Vec<OsString>) -> ExitCode {
     let job = Job {
         operator: Inlet::terminal(),
         spare: Outlet::nowhere,
+        input_name: Some(STANDARD_INPUT),
         one_screen: io::stdout().is_terminal(),
         ..program.job().input_from(io::stdin()).page_to(io::stdout()).console_to(Console)
     };

@@ -30,6 +30,8 @@ use crate::device::{Carriage, Inlet, Outlet};
 pub struct Job {
     program: Program,
     input: Inlet,
+    /// A path of the file, if any, that `input` reads.
+    input_name: Option<&'static str>,
     operator: Inlet,
     page: Outlet,
     console: Outlet,
@@ -61,6 +63,7 @@ impl Job {
         Job {
             program,
             input: Inlet::new("the input", io::empty()),
+            input_name: None,
             operator: Inlet::new("the console", io::empty()),
             page: Outlet::memory("the page"),
             console: Outlet::memory("the console"),

@@ -60,8 +60,8 @@ impl Job {
         if self.files.is_empty() {
             return Ok(());
         }
-        let sources = self.program.sources.iter().filter_map(|name| fs::canonicalize(name).ok());
-        let mut seen: Vec<PathBuf> = sources.collect();
+        let read = self.program.sources.iter().chain(&self.input_name);
+        let mut seen: Vec<PathBuf> = read.filter_map(|name| fs::canonicalize(name).ok()).collect();
         // The files that are only read come first.
         for (role, path) in &self.files {
             let Some(identity) = identity(path) else { continue };

@@ -67,6 +67,9 @@ fn each_device_keeps_its_own_text() {
 fn limits_stop_an_endless_program() {
     let fault = ENDLESS.job().max_lines(2).run().unwrap_err();
     assert_eq!((fault.line(), fault.output().page()), (Some(4), "AGAIN\nAGAIN\n"));
+    let one_line =
+        program(|devices| std::iter::repeat("MORE").try_for_each(|it| devices.print_text(it)));
+    assert_eq!(one_line.job().max_lines(2).run().unwrap_err().output().page().len(), 2000);
     let (never_written, _writer) = io::pipe().unwrap();
     let fault = LISTER.job().input_from(never_written).max_time(Duration::ZERO).run().unwrap_err();
     assert_eq!(fault.to_string(), "run-time fault: the time limit, 0 s, is reached");

@@ -81,6 +81,17 @@ fn damage_is_reported_where_it_is_reached() {
 }
 
 #[test]
+fn a_parity_error_is_damage() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, offset) in [("worn.tap", 28), ("worn.p7b", 12)] {
+        let path = folder.path().join(name);
+        drive(&path, "frames ABDGHK, frames ABDGHK, frames ABDCHK").unwrap();
+        let fault = drive(&path, "read, read, read").unwrap_err();
+        assert!(fault.message().ends_with(&format!("{offset}: a record has a parity error")));
+    }
+}
+
+#[test]
 fn a_scratch_tape_has_an_end() {
     let filler = program(|devices| {
         let tape = devices.tape(2)?;

@@ -43,6 +43,13 @@ fn nothing_of_the_users_is_overwritten() {
         (SQUARES.into(), "mine".into())
     );
 
+    folder.relict("run a.mad --punch ./a.mad", "").exits(2);
+    if cfg!(target_os = "linux") {
+        let cards = std::fs::File::open(folder.path("other/Cargo.toml")).unwrap();
+        let run = folder.command("run a.mad --punch other/Cargo.toml").stdin(cards).output();
+        assert!(String::from_utf8_lossy(&run.unwrap().stderr).contains("could be overwritten"));
+    }
+
     folder.relict("translate a.mad -o made", "").exits(0);
     folder.write("a.mad", SQUARES.replace("N*N", "N*N*N"));
     folder.relict("translate a.mad -o made", "").exits(0);

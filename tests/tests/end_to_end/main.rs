@@ -2,12 +2,14 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
 
+mod cache;
 mod command;
 mod ema;
 mod library;
 mod mad;
 mod mad_snapshots;
 mod mathmatic;
+mod messages;
 mod ordinary_files;
 mod samples;
 mod sap;

@@ -57,7 +57,14 @@ impl Card {
         let mut columns: Vec<char> = text.chars().collect();
         columns.resize(columns.len().max(FAP_VARIABLE), ' ');
         let span = Span { line, ..Span::default() };
-        Card { columns, positions: Vec::new(), variable: FAP_VARIABLE, span, overrun: None, inserted: false }
+        Card {
+            columns,
+            positions: Vec::new(),
+            variable: FAP_VARIABLE,
+            span,
+            overrun: None,
+            inserted: false,
+        }
     }
 
     /// All of it, without trailing blanks.

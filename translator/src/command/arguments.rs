@@ -6,15 +6,30 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use relict::{Dialect, Language, Storage, Translator};
 
+use crate::cache::CacheCommand;
 use crate::image::ImageOptions;
+use crate::messages::MessageFormat;
 use crate::tape::TapeCommand;
+
+const EXAMPLES: &str = "\
+Examples:
+  relict run orbit.mad < orbit.data     Run a program on its data cards
+  relict check orbit.mad                Find the slips in a transcription
+  relict translate orbit.mad -o orbit   Make a Cargo project of it
+  relict build orbit.mad -o orbit-run   Make an executable of it
+
+Exit status: 0 done, 1 source rejected, 2 wrong call or unusable file, 3 run-time fault.";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  relict run main.mad routines.mad < cards.txt
+  relict run listing.txt --lang ema --max-seconds 10
+  relict run merge.mad --tape 1=parts.tap --punch cards.txt";
 
 /// Translates programs in historical languages into Rust that computes what the original machine did.
 #[derive(Debug, Parser)]
 #[command(name = "relict", version)]
-#[command(
-    after_help = "Exit status: 0 done, 1 source rejected, 2 wrong call or unusable file, 3 run-time fault."
-)]
+#[command(after_help = EXAMPLES)]
 pub struct Arguments {
     #[command(subcommand)]
     pub verb: Verb,
@@ -23,6 +38,7 @@ pub struct Arguments {
 #[derive(Debug, Subcommand)]
 pub enum Verb {
     /// Translate, compile and run a program. Standard input is its card reader
+    #[command(after_help = RUN_EXAMPLES)]
     Run {
         #[command(flatten)]
         sources: Sources,
@@ -33,6 +49,7 @@ pub enum Verb {
         options: RunOptions,
     },
     /// Make a native executable that needs nothing else
+    #[command(after_help = "Example:\n  relict build orbit.mad -o orbit-run")]
     Build {
         #[command(flatten)]
         sources: Sources,
@@ -41,6 +58,7 @@ pub enum Verb {
         output: PathBuf,
     },
     /// Print the Rust, or write it as a Cargo project
+    #[command(after_help = "Example:\n  relict translate orbit.mad -o orbit")]
     Translate {
         #[command(flatten)]
         sources: Sources,
@@ -49,11 +67,16 @@ pub enum Verb {
         output: Option<PathBuf>,
     },
     /// Report errors and warnings only
+    #[command(after_help = "Example:\n  relict check orbit.mad --message-format json")]
     Check {
         #[command(flatten)]
         sources: Sources,
+        /// Who reads the report
+        #[arg(long, value_enum, default_value_t, value_name = "FORMAT", ignore_case = true)]
+        message_format: MessageFormat,
     },
     /// Assemble a program into the original machine's words, for a simulator or for reading
+    #[command(after_help = "Example:\n  relict image primes.sap --format listing")]
     Image {
         #[command(flatten)]
         sources: Sources,
@@ -61,8 +84,17 @@ pub enum Verb {
         options: ImageOptions,
     },
     /// Look inside a tape file, or make one from text
-    #[command(subcommand)]
+    #[command(subcommand, after_help = "Example:\n  relict tape pack cards.txt -o cards.tap")]
     Tape(TapeCommand),
+    /// Find or clear the cache of compiled programs
+    #[command(subcommand, after_help = "Example:\n  relict cache clear")]
+    Cache(CacheCommand),
+    /// Print the script with which a shell completes this command's arguments
+    #[command(after_help = "Example:\n  relict completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Debug, Clone, Copy, Default, ValueEnum)]

@@ -7,7 +7,7 @@ use clap::{Args, ValueEnum};
 use relict::{Assembled, Language};
 
 use crate::arguments::Sources;
-use crate::{Failure, output, read, simulator, warn};
+use crate::{Failure, output, read, show, simulator};
 
 /// What to make, and where to put it.
 #[derive(Debug, Args)]
@@ -45,7 +45,7 @@ pub fn run(sources: &Sources, options: &ImageOptions) -> Result<(), Failure> {
         return Err(Failure::Unusable("--data is for a MAD program; a SAP deck has none".into()));
     }
     let assembled = Assembled::new(&files);
-    let outcome = assembled.diagnostics().map(warn);
+    let outcome = assembled.diagnostics().map(show);
     if outcome.is_ok() || options.force {
         write(&assembled, options)?;
     }

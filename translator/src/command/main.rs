@@ -3,6 +3,7 @@
 mod arguments;
 mod cache;
 mod image;
+mod messages;
 mod output;
 mod project;
 mod simulator;
@@ -13,14 +14,17 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
-use relict::{Diagnostic, Rejected, Source, Translation, Translator};
+use clap::{CommandFactory, Parser};
+use relict::{Rejected, Source, Translation, Translator};
 
 use arguments::{Arguments, Engine, Sources, Verb};
-use cache::Cache;
+use messages::{MessageFormat, show};
 
 /// The translator recurses as deeply as its limits let a source nest.
 const STACK_BYTES: usize = 256 << 20;
+
+const REJECTED: u8 = 1;
+const UNUSABLE: u8 = 2;
 
 /// Why the command did not do what it was asked.
 #[derive(Debug, thiserror::Error)]
@@ -47,11 +51,12 @@ fn main() -> ExitCode {
         Err(error) => Err(Failure::Unusable(format!("cannot start a thread: {error}"))),
     };
     outcome.unwrap_or_else(|failure| {
+        if let Failure::Rejected(rejected) = &failure {
+            show(rejected.diagnostics());
+            return ExitCode::from(REJECTED);
+        }
         let _ = writeln!(io::stderr(), "{failure}");
-        ExitCode::from(match failure {
-            Failure::Rejected(_) => 1,
-            Failure::Unusable(_) => 2,
-        })
+        ExitCode::from(UNUSABLE)
     })
 }
 
@@ -62,12 +67,12 @@ fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
         }
         Verb::Run { sources, on: Engine::Native, options } => {
             let translation = translate(&sources, sources.translator().complete())?;
-            return Cache::open()?.run(&translation, options.words());
+            return cache::run(&translation, &options.words());
         }
         Verb::Build { sources, output } => {
             let translation = translate(&sources, sources.translator().complete())?;
             output::check_executable(&output)?;
-            output::copy_executable(&Cache::open()?.executable(&translation)?, &output)?;
+            cache::build(&translation, &output)?;
         }
         Verb::Translate { sources, output } => {
             let translation = translate(&sources, sources.translator())?;
@@ -76,25 +81,35 @@ fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
                 None => output::print(translation.crate_root())?,
             }
         }
-        Verb::Check { sources } => warn(&sources.translator().check(read(&sources)?)?),
+        Verb::Check { sources, message_format } => return check(&sources, message_format),
         Verb::Image { sources, options } => image::run(&sources, &options)?,
         Verb::Tape(command) => tape::run(command).map_err(Failure::Unusable)?,
+        Verb::Cache(command) => cache::carry_out(&command)?,
+        Verb::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "relict", &mut script);
+            output::print(script)?;
+        }
     }
     Ok(ExitCode::SUCCESS)
 }
 
+fn check(sources: &Sources, format: MessageFormat) -> Result<ExitCode, Failure> {
+    let checked = sources.translator().check(read(sources)?);
+    let diagnostics = checked.as_deref().unwrap_or_else(Rejected::diagnostics);
+    match format {
+        MessageFormat::Human => show(diagnostics),
+        MessageFormat::Json => messages::print_json(diagnostics)?,
+    }
+    Ok(if checked.is_ok() { ExitCode::SUCCESS } else { REJECTED.into() })
+}
+
 fn read(sources: &Sources) -> Result<Vec<Source>, Failure> {
-    sources.files.iter().map(|path| Source::read(path).map_err(Failure::to("read", path))).collect()
+    Source::read_all(&sources.files).map_err(|(path, error)| Failure::to("read", path)(error))
 }
 
 fn translate(sources: &Sources, translator: Translator) -> Result<Translation, Failure> {
     let translation = translator.translate(read(sources)?)?;
-    warn(translation.warnings());
+    show(translation.warnings());
     Ok(translation)
-}
-
-fn warn(warnings: &[Diagnostic]) {
-    for warning in warnings {
-        let _ = writeln!(io::stderr(), "{warning}\n");
-    }
 }

@@ -83,9 +83,12 @@ pub fn write_files<T: AsRef<[u8]>>(folder: &Path, files: &[(String, T)]) -> Resu
     for (name, contents) in files {
         let path = folder.join(name);
         let parent = path.parent().unwrap_or(folder);
-        fs::create_dir_all(parent)
-            .and_then(|()| fs::write(&path, contents))
-            .map_err(Failure::to("write", &path))?;
+        let file = fs::create_dir_all(parent).and_then(|()| fs::File::create(&path));
+        // Half a file, on a full disk, would later be taken for one that the user has changed.
+        let fill = |mut file: fs::File| {
+            file.write_all(contents.as_ref()).inspect_err(|_| drop(fs::remove_file(&path)))
+        };
+        file.and_then(fill).map_err(Failure::to("write", &path))?;
     }
     Ok(())
 }

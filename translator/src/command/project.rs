@@ -62,12 +62,13 @@ pub fn runtime(feature: &str) -> Vec<File> {
     let declared: String = features.iter().map(|feature| format!("{feature} = []\n")).collect();
     let crates: String =
         machine.iter().flat_map(|machine| machine.crates).map(|line| format!("{line}\n")).collect();
-    let version = env!("CARGO_PKG_VERSION");
+    let (version, rust) = (env!("CARGO_PKG_VERSION"), env!("CARGO_PKG_RUST_VERSION"));
     let manifest = format!(
         r#"[package]
 name = "relict-runtime"
 version = "{version}"
 edition = "2024"
+rust-version = "{rust}"
 license = "MIT OR Apache-2.0"
 
 [lib]

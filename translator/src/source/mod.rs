@@ -28,7 +28,14 @@ impl Source {
         let text = text::decode(contents.as_ref());
         let ends = text.match_indices('\n').map(|(at, _)| at + 1);
         let line_starts = std::iter::once(0).chain(ends).collect();
-        Source { name: name.into(), text, line_starts, expanded: None, margins: Margins::default(), bundled: false }
+        Source {
+            name: name.into(),
+            text,
+            line_starts,
+            expanded: None,
+            margins: Margins::default(),
+            bundled: false,
+        }
     }
 
     /// A library routine that comes with the translator, written in the language that calls it.

@@ -10,6 +10,7 @@ const SIMH_END_OF_MEDIUM: u32 = 0xffff_ffff;
 const SIMH_ERASE_GAP: u32 = 0xffff_fffe;
 const SIMH_BAD_RECORD: u32 = 0x8000_0000;
 const P7B_START: u8 = 0x80;
+const PARITY: u8 = 0o100;
 const P7B_MARK: u8 = 0o17;
 
 /// A kind of tape file.
@@ -47,14 +48,19 @@ impl Image {
         if bytes.is_empty() && named != Image::Text {
             return (named, reel, None);
         }
-        let damage = read_simh(bytes, &mut reel).err();
+        let mut offsets = Vec::new();
+        let damage = read_simh(bytes, &mut reel, &mut offsets).err();
         if reel.len() > 0 || (damage.is_none() && !bytes.is_empty()) {
+            let damage = cut_at_parity_error(&mut reel, &offsets).or(damage);
             return (Image::Simh, reel, damage);
         }
         if bytes.first().is_some_and(|first| first & P7B_START != 0)
-            && (named == Image::P7b || p7b_records(bytes).all(has_one_parity))
+            && (named == Image::P7b
+                || mostly_have_one_parity(p7b_records(bytes).filter(|it| it.len() > 1)))
         {
-            return (Image::P7b, read_p7b(bytes), None);
+            read_p7b(bytes, &mut reel, &mut offsets);
+            let damage = cut_at_parity_error(&mut reel, &offsets);
+            return (Image::P7b, reel, damage);
         }
         match read_text(bytes) {
             Some(reel) => (Image::Text, reel, None),
@@ -114,12 +120,15 @@ impl fmt::Display for Image {
     }
 }
 
-fn read_simh(bytes: &[u8], reel: &mut Reel) -> Result<(), Damage> {
+/// Notes in `offsets` where each record and mark begins.
+fn read_simh(bytes: &[u8], reel: &mut Reel, offsets: &mut Vec<usize>) -> Result<(), Damage> {
     let word = |at: usize| bytes.get(at..)?.first_chunk().copied().map(u32::from_le_bytes);
     let mut offset = 0;
     while offset < bytes.len() {
         let damage = move |reason| Damage { offset, reason };
         let header = word(offset).ok_or(damage("the file ends within a record's length"))?;
+        offsets.resize(reel.len(), 0);
+        offsets.push(offset);
         offset += 4;
         match header {
             SIMH_END_OF_MEDIUM => break,
@@ -155,13 +164,31 @@ fn has_one_parity(record: &[u8]) -> bool {
     record.windows(2).all(|pair| parity(pair[0]) == parity(pair[1]))
 }
 
-fn read_p7b(bytes: &[u8]) -> Reel {
-    let mut reel = Reel::default();
+fn mostly_have_one_parity<'a>(records: impl Iterator<Item = &'a [u8]>) -> bool {
+    records.map(|record| if has_one_parity(record) { 1_i64 } else { -1 }).sum::<i64>() > 0
+}
+
+/// On a tape whose records have parity bits, ends the reel before the first with a wrong one.
+fn cut_at_parity_error(reel: &mut Reel, offsets: &[usize]) -> Option<Damage> {
+    let records = || (0..).map_while(|index| reel.get(index)).map(Record::bytes);
+    let has_bits = |frames: &&[u8]| frames.len() >= 6 && frames.iter().any(|it| it & PARITY != 0);
+    if !mostly_have_one_parity(records().filter(has_bits)) {
+        return None;
+    }
+    let index = records().position(|frames| has_bits(&frames) && !has_one_parity(frames))?;
+    reel.truncate(index);
+    Some(Damage { offset: offsets[index], reason: "a record has a parity error" })
+}
+
+fn read_p7b(bytes: &[u8], reel: &mut Reel, offsets: &mut Vec<usize>) {
+    offsets.clear();
+    let mut offset = 0;
     for record in p7b_records(bytes) {
         let frames: Vec<u8> = record.iter().map(|frame| frame & !P7B_START).collect();
         reel.push(if frames == [P7B_MARK] { Record::Mark } else { Record::Frames(&frames) });
+        offsets.push(offset);
+        offset += record.len();
     }
-    reel
 }
 
 /// `None` if `bytes` are not text.

@@ -62,7 +62,7 @@ impl Io<'_> {
     pub fn read_data_title(&mut self) -> Result {
         let (reader, devices) = self.reader()?;
         while reader.rest_of_line(devices)?.replace(' ', "") != "DATATITLE" {}
-        let title = reader.rest_of_line(devices)?;
+        let title = reader.coded_line(devices)?;
         self.print_line(&title)
     }
 

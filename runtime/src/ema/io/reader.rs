@@ -56,8 +56,20 @@ impl Reader {
     pub fn coded_character(&mut self, devices: &mut Devices) -> Result<char> {
         match self.peek(devices)? {
             known if known == '≈' || character::code(known).is_some() => self.character(devices),
-            _ => Err(Stop::fault(format!("{}, and EMA has no such character", self.place()))),
+            _ => Err(Stop::fault(format!(
+                "{}, and the ICL 1900 has no such character",
+                self.place()
+            ))),
         }
+    }
+
+    /// As [`rest_of_line`](Self::rest_of_line), for a line that is to be printed.
+    pub fn coded_line(&mut self, devices: &mut Devices) -> Result<String> {
+        let mut text = String::new();
+        while self.peek(devices)? != '\n' {
+            text.push(self.coded_character(devices)?);
+        }
+        self.rest_of_line(devices).map(|_| text)
     }
 
     pub fn character(&mut self, devices: &mut Devices) -> Result<char> {

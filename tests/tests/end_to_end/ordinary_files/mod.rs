@@ -72,7 +72,10 @@ fn blank_lines_and_page_breaks_change_only_the_line_numbers() {
             // The line after one of these is text, even if it is blank; so is a UNIVAC's word.
             let has_text = ["CAPTION", "PRINTLINE", "TITLE"].iter().any(|it| line.contains(it));
             let is_word = text.lines().take(number).any(|line| line.ends_with(") STOP ."));
-            format!("{line}\n{}", if number % 2 == 0 || has_text || is_word { "\x0c\n" } else { " \n" })
+            format!(
+                "{line}\n{}",
+                if number % 2 == 0 || has_text || is_word { "\x0c\n" } else { " \n" }
+            )
         });
         let code =
             |text: &[u8]| code(sample, &[start.as_bytes(), text].concat()).map(without_lines);
@@ -146,11 +149,18 @@ fn data_give_the_same_page() {
             wrong.extend(difference.map(|it| format!("{}: {name}: {it}", sample.name())));
         }
 
-        let column = data.chars().position(|it| it.is_ascii_alphanumeric()).unwrap() + 1;
-        let foreign = data.replacen(|it: char| it.is_ascii_alphanumeric(), "é", 1);
+        let is_number = |card: &str| card.trim_start().starts_with(|it: char| it.is_ascii_digit());
+        let number = data.lines().position(is_number).unwrap_or(0) + 1;
+        let column = data.lines().nth(number - 1).unwrap().find(|it| it != ' ').unwrap() + 1;
+        let foreign = each_line(&data, |at, card| match at == number {
+            true => format!("{}é{}\n", &card[..column - 1], &card[column..]),
+            false => format!("{card}\n"),
+        });
         let errors = Outcome::of(program, foreign).errors;
-        let places = [format!("column {column}"), format!("columns {column}-")];
-        if !errors.contains(" 1 of ") || !places.iter().any(|place| errors.contains(place)) {
+        let places = [format!("column {column}"), "columns ".into()];
+        if !errors.contains(&format!(" {number} of "))
+            || !places.iter().any(|it| errors.contains(it))
+        {
             wrong.push(format!("{}: é: {errors}", sample.name()));
         }
     }

@@ -35,7 +35,9 @@ pub const OF_ANY_TEXT: &[Spelling] = &[
     spelling("dashes", |text| text.replace('-', "–").into()),
     spelling("slashed O", |text| text.replace('O', "Ø").into()),
     spelling("records", records),
-    spelling("records and a newline", |text| [records(text).strip_suffix(b"\n").unwrap_or(&records(text)), b"\n"].concat()),
+    spelling("records and a newline", |text| {
+        [records(text).strip_suffix(b"\n").unwrap_or(&records(text)), b"\n"].concat()
+    }),
     spelling("sequence numbers", |text| {
         each_line(text, |n, line| numbered(line, format!("{n:07}0")))
     }),
@@ -71,7 +73,11 @@ fn records(text: &str) -> Vec<u8> {
 }
 
 fn numbered(line: &str, number: String) -> String {
-    if line.is_empty() || line.chars().count() > 72 { format!("{line}\n") } else { format!("{line:72}{number}\n") }
+    if line.is_empty() || line.chars().count() > 72 {
+        format!("{line}\n")
+    } else {
+        format!("{line:72}{number}\n")
+    }
 }
 
 fn leading_tabs(line: &str, stop: usize) -> String {

@@ -21,7 +21,7 @@ use relict_runtime::text::Lines;
 use relict_runtime::{Carriage, Devices, Program};
 
 use crate::arguments::Sources;
-use crate::{Failure, output, read, warn};
+use crate::{Failure, output, read, show};
 use drives::Drives;
 use process::Simulator;
 use records::Follower;
@@ -39,7 +39,7 @@ pub fn compile(sources: &Sources) -> Result<Image, Failure> {
         return Err(Failure::Unusable(message.into()));
     }
     let image = translator.image(files)?;
-    warn(&image.warnings);
+    show(&image.warnings);
     Ok(image)
 }
 

@@ -75,7 +75,8 @@ impl Line {
         let is_lacking = |it: char| {
             !it.is_ascii() && superscript(it).is_none() && Word::parse(&it.to_string()).is_none()
         };
-        if let Some((column, character)) = (1..).zip(self.text.chars()).find(|it| is_lacking(it.1)) {
+        if let Some((column, character)) = (1..).zip(self.text.chars()).find(|it| is_lacking(it.1))
+        {
             findings.lacking(Span { column, width: 1, ..self.span }, "UNIVAC II", character);
         }
     }

@@ -31,7 +31,9 @@ pub fn check_caption(line: &Line<'_>, findings: &mut Findings) {
 /// `text` is the start of `line`.
 fn check_text(line: &Line<'_>, text: &str, findings: &mut Findings) {
     let is_lacking = |character: char| {
-        !character.is_ascii_alphanumeric() && !matches!(character, ' ' | '≈') && named_code(character.encode_utf8(&mut [0; 4])).is_none()
+        !character.is_ascii_alphanumeric()
+            && !matches!(character, ' ' | '≈')
+            && named_code(character.encode_utf8(&mut [0; 4])).is_none()
     };
     if let Some((at, character)) = text.char_indices().find(|&(_, it)| is_lacking(it)) {
         findings.lacking(line.span_at(at), "ICL 1900", character);

@@ -335,7 +335,10 @@ impl Parser {
                 self.cursor.fault(10, start, "the line must end with the text's closing ')")
             })?;
             self.cursor.skip_rest();
-            return Ok(library(lib::PRINT_TEXT, [Operand::Text(code[text].chars().map(capital).collect())]));
+            return Ok(library(
+                lib::PRINT_TEXT,
+                [Operand::Text(code[text].chars().map(capital).collect())],
+            ));
         }
         if !rest.starts_with(['(', '[']) {
             return Err(self.cursor.expected(10, "`(`"));
