@@ -80,7 +80,7 @@ mod tests {
     #[test]
     fn a_full_card_of_a_numbered_deck_loses_its_number() {
         let (mut numbering, full) = (Numbering::default(), "12345678".repeat(9));
-        numbering.strip(&format!("{:72}00000010", 1)).unwrap();
+        numbering.strip(&format!("{:72}00000010", "1")).unwrap();
         assert_eq!(numbering.strip(&format!("{full}00000020")).unwrap(), full);
     }
 }
