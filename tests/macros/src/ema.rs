@@ -43,6 +43,8 @@ ema_functions! {
         PROGRAM (STOR)
         OUTPUT 1 = LP0
         MAIN 10
+        AUXILIARY (0, 1)
+        DUMPS 1
         CHAPTER 1
         A -> 2
            UP
@@ -60,9 +62,19 @@ ema_functions! {
            A1 = 1/X
            UP
         CLOSE
+        ROUTINE 1
+           PRESERVE
+           0 = %29 (X, 1)
+           1 = %29 (1)
+           1 = %28 (0, 1, 1)
+           RESTORE
+           %6 (1) Y, 1
+           RETURN
+        **
     ";
 
     fn load(a: &[f64]) = chapter 1;
     fn root() -> (y: f64) = chapter 2;
     fn invert(x: f64, a: &mut [f64]) = chapter 3;
+    fn invert_matrix(x: f64) -> (y: f64) = routine 1;
 }

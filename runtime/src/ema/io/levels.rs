@@ -24,7 +24,7 @@ pub(super) struct Records {
     words: [&'static str; 3],
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Dump {
     main: Vec<Real>,
     others: Vec<Real>,
@@ -150,8 +150,12 @@ impl Io<'_> {
         count: impl Subscript,
         others: &[Real],
     ) -> Result {
-        let main = (0..count.index()?).map(|suffix| main.load(suffix)).collect::<Result<_, _>>()?;
-        *self.levels.dump()? = Some(Dump { main, others: others.into() });
+        let dump = self.levels.dump()?.get_or_insert_default();
+        dump.main.clear();
+        for suffix in 0..count.index()? {
+            dump.main.push(main.load(suffix)?);
+        }
+        others.clone_into(&mut dump.others);
         Ok(())
     }
 

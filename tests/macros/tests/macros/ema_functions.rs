@@ -42,7 +42,10 @@ fn a_struct_keeps_the_main_variables_and_the_page() {
 #[test]
 fn only_the_first_call_of_a_chapter_allocates() {
     let mut store = Store::new();
-    let mut call = || store.invert(2.0, &mut [0.0; 3]).unwrap();
+    let mut call = || {
+        store.invert(2.0, &mut [0.0; 3]).unwrap();
+        assert_eq!(store.invert_matrix(4.0), Ok(0.25));
+    };
     call();
     assert_eq!(allocation_counter::measure(|| (0..100).for_each(|_| call())).count_total, 0);
 }

@@ -32,9 +32,10 @@ impl Io<'_> {
         store.check_order(p)?;
         let (a, b) = (store.run(a, p * q)?, store.run(b, p * p)?);
         forbid_overlap(overlap(&a, &b))?;
-        let mut sides = store.values[a.clone()].to_vec();
+        let sides = &mut store.result;
+        store.values[a.clone()].clone_into(sides);
         let matrix = &mut store.values[b];
-        if eliminate(matrix, p, &mut sides, q)?.is_none() {
+        if eliminate(matrix, p, sides, q)?.is_none() {
             return Err(Stop::numbered(37, "a matrix is divided by a singular one"));
         }
         for (row, side) in (0..p).rev().flat_map(|row| (0..q).map(move |side| (row, side))) {
@@ -43,7 +44,7 @@ impl Io<'_> {
             });
             sides[row * q + side] = (rest / matrix[row * p + row]).settle()?;
         }
-        store.values[a].copy_from_slice(&sides);
+        store.values[a].copy_from_slice(sides);
         Ok(())
     }
 }

@@ -17,6 +17,8 @@ pub(super) struct Auxiliary {
     values: Vec<Real>,
     /// The directive's L, which limits the order of a product or an elimination (3.2.2).
     working: usize,
+    /// A result under construction. It is kept so that a loop does not allocate.
+    result: Vec<Real>,
 }
 
 /// Positions in [`Auxiliary::values`].
@@ -64,9 +66,11 @@ impl Auxiliary {
 
     /// Fills `result` with what `element` makes of the values as they were.
     fn fill(&mut self, result: Run, element: impl Fn(&[Real], usize) -> Real) -> Result {
-        let elements = (0..result.len()).map(|position| element(&self.values, position).settle());
-        let elements: Vec<Real> = elements.collect::<Result<_, _>>()?;
-        self.values[result].copy_from_slice(&elements);
+        self.result.clear();
+        for position in 0..result.len() {
+            self.result.push(element(&self.values, position).settle()?);
+        }
+        self.values[result].copy_from_slice(&self.result);
         Ok(())
     }
 }
