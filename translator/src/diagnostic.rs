@@ -16,6 +16,8 @@ pub enum Severity {
     Error,
     /// The source is translated, but probably does not say what was meant.
     Warning,
+    /// Nothing is wrong, but the translator has made a choice.
+    Note,
 }
 
 /// An error or a warning. It is displayed with its position and the marked card, and by `{:#}`
@@ -83,6 +85,7 @@ impl fmt::Display for Diagnostic {
         let level = match severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let title = match number {
             Some(number) => format!("fault {number}: {message}"),

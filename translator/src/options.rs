@@ -13,6 +13,10 @@ pub enum Language {
     Mathmatic,
     /// The SHARE Assembly Program, on the IBM 704
     Sap,
+    /// FORTRAN II, on the IBM 704
+    Fortran2,
+    /// FORTRAN V, which includes FORTRAN IV and 66, on the UNIVAC 1108
+    Fortran5,
 }
 
 /// Whose MAD a program was written for. Both accept the same syntax.

@@ -201,15 +201,7 @@ impl Translator {
             finding.help("name the language with --lang");
             return None;
         };
-        for (file, source) in (0..).zip(sources) {
-            if self.language_of(source).is_some_and(|own| own != language) {
-                findings.error(
-                    Span { file, ..Span::default() },
-                    "the files of one program must be in one language",
-                );
-            }
-        }
-        Some(language)
+        Some(self.language.unwrap_or_else(|| front::agreed(language, sources, findings)))
     }
 }
 

@@ -81,6 +81,15 @@ impl From<Cause> for Failure {
             Cause::Subscript { array: "", .. } => {
                 (None, "an array is used that the call did not give".into())
             }
+            // A name that has its dimensions is FORTRAN's, whose subscripts begin at 1.
+            Cause::Subscript { array, index } if array.contains(" (") => (
+                None,
+                format!(
+                    "element {} lies outside the storage of {array}; if the program relies on \
+                     what lay beside it in core, translate it with --storage core",
+                    index.saturating_add(1)
+                ),
+            ),
             Cause::Subscript { array, index } => (
                 None,
                 format!(

@@ -15,12 +15,12 @@ struct Machine {
     crates: &'static [&'static str],
 }
 
+const LIBM: &str = r#"libm = { version = "=0.2.16", default-features = false }"#;
+
 const MACHINES: &[Machine] = &[
-    Machine {
-        feature: "icl1900",
-        features: &[],
-        crates: &[r#"libm = { version = "=0.2.16", default-features = false }"#],
-    },
+    Machine { feature: "fortran2", features: &["ibm704"], crates: &[LIBM] },
+    Machine { feature: "univac1108", features: &[], crates: &[LIBM] },
+    Machine { feature: "icl1900", features: &[], crates: &[LIBM] },
     Machine {
         feature: "univac2",
         features: &[],

@@ -56,5 +56,6 @@ impl<'a> Job<'a> {
 pub fn is_control(line: &str, operation: &str) -> bool {
     let rest = line.strip_prefix("       ").or_else(|| line.strip_prefix('\t'));
     let word = rest.and_then(|rest| rest.split([' ', '\t']).next());
-    word.is_some_and(|word| word.chars().map(capital).eq(operation.chars()))
+    let is_assignment = || line.split_whitespace().nth(1).is_some_and(|it| it.starts_with('='));
+    word.is_some_and(|word| word.chars().map(capital).eq(operation.chars())) && !is_assignment()
 }

@@ -125,6 +125,12 @@ impl Globals<'_> {
         if let Some(text) = running_text(values) {
             return quote!(&texts!(#text));
         }
+        if let [first, _, _, ..] = values
+            && values.iter().all(|value| value == first)
+        {
+            let (value, count) = (self.constant(first), Literal::usize_unsuffixed(values.len()));
+            return quote!(&[#value; #count]);
+        }
         let values: Vec<_> = values.iter().map(|value| self.constant(value)).collect();
         quote!(&[#(#values),*])
     }

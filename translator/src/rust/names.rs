@@ -72,7 +72,8 @@ impl Namespace {
 /// Small ASCII letters and digits, with single underscores between them.
 pub fn snake_case(name: &str) -> String {
     let mut spelt = String::new();
-    for character in name.chars() {
+    // An array's name may have its dimensions after it, as in `A (3,4)`.
+    for character in name.split(" (").next().unwrap_or(name).chars() {
         match character {
             '\'' | '′' => spelt.push_str(" prime "),
             'π' => spelt.push_str(" pi "),

@@ -81,6 +81,8 @@ functions! {
     xor(i: Int, j: Int) -> Int = Ok(typeless(bits(i) ^ bits(j)));
     /// COMPL.
     compl(i: Int) -> Int = Ok(typeless(!bits(i)));
+    /// Two words of text as one value.
+    joined(high: Int, low: Int) -> Double = Ok(Double::from_words([high.into(), low.into()]));
     /// Whether a DO index has passed its `limit`, going by a `step` of either sign.
     passed(index: Int, limit: Int, step: Int) -> bool = Ok(if step < 0 { index < limit } else { index > limit });
 }

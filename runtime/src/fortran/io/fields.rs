@@ -24,6 +24,8 @@ pub(super) fn write(datum: Datum, field: Field, system: &System) -> String {
 /// The words for the columns `text`, or `None` if they do not suit the field.
 pub(super) fn read(text: &[u8], field: Field, kind: Kind, system: &System) -> Option<[u64; 2]> {
     match (field.letter, kind) {
+        // A LOGICAL keeps only its truth.
+        (b'A', Kind::Logical) => None,
         (b'A', _) => packed(&text[text.len().saturating_sub(PER_WORD * kind.words())..], system),
         (b'O', _) => octal(text, kind, system),
         (b'L', _) | (b'G', Kind::Logical) => {

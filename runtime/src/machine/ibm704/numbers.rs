@@ -33,6 +33,12 @@ impl Int {
         Int::signed(value < 0, value.unsigned_abs())
     }
 
+    /// `value`, if it fits.
+    #[inline]
+    pub const fn checked(value: i64) -> Option<Int> {
+        if Int::new(value).value() == value { Some(Int::new(value)) } else { None }
+    }
+
     /// The number in the decrement.
     #[inline(always)]
     pub const fn value(self) -> i64 {

@@ -21,6 +21,12 @@ impl Int {
         if fits(value) { Int(value) } else { Int::low_bits(value as i128) }
     }
 
+    /// `value`, if it fits.
+    #[inline]
+    pub const fn checked(value: i64) -> Option<Int> {
+        if Int::new(value).value() == value { Some(Int::new(value)) } else { None }
+    }
+
     /// The number.
     #[inline(always)]
     pub const fn value(self) -> i64 {

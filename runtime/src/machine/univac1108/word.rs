@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::flow::{Cause, Function, Value};
+use crate::flow::{Cause, Function, Label, Value};
 use crate::storage::CoreWord;
 
 /// The contents of one address, in no particular mode.
@@ -85,5 +85,17 @@ impl From<Function> for Word {
 impl From<Word> for Function {
     fn from(word: Word) -> Function {
         Function(word.0)
+    }
+}
+
+impl From<Label> for Word {
+    fn from(label: Label) -> Word {
+        Word::new(label.0)
+    }
+}
+
+impl From<Word> for Label {
+    fn from(word: Word) -> Label {
+        Label(word.0)
     }
 }
