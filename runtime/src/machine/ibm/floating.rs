@@ -49,9 +49,14 @@ impl Long {
 
 impl<M> Registers<M> {
     /// Floating multiply of the MQ. The product is normalised by one place at most.
-    #[inline]
+    #[inline(always)]
     pub const fn fmp(&mut self, word: Word) {
         let product = self.product(word);
+        // Normalised factors, whose product is in range with or without a shift.
+        if product.fraction >> 52 != 0 && matches!(product.characteristic, 28..=255) {
+            return self.deliver_in_range(product.shifted((product.fraction >> 53) as u32 ^ 1));
+        }
+        std::hint::cold_path();
         let product = product.shifted((product.fraction >> 53 == 0) as u32);
         if product.fraction >> 27 == 0 {
             self.deliver_zero(product.negative, product.fraction);
@@ -98,20 +103,27 @@ impl<M> Registers<M> {
 
     #[inline]
     pub(in crate::machine) const fn deliver(&mut self, result: Long) {
+        match result.characteristic {
+            27..=255 => self.deliver_in_range(result),
+            _ => self.deliver_spilling(result),
+        }
+    }
+
+    #[inline(always)]
+    const fn deliver_in_range(&mut self, result: Long) {
+        let high = (result.characteristic as u64) << 27;
         self.trap_code = 0;
         self.negative = result.negative;
-        if let characteristic @ 27..=255 = result.characteristic {
-            let low = (characteristic as u64 - 27) << 27 | result.fraction & Word::FRACTION;
-            self.magnitude = (characteristic as u64) << 27 | result.fraction >> 27;
-            self.mq = Word::signed(result.negative, low);
-        } else {
-            self.deliver_spilling(result);
-        }
+        self.magnitude = high | result.fraction >> 27;
+        self.mq =
+            Word::signed(result.negative, (high - (27 << 27)) | result.fraction & Word::FRACTION);
     }
 
     #[inline]
     const fn deliver_spilling(&mut self, result: Long) {
         std::hint::cold_path();
+        self.trap_code = 0;
+        self.negative = result.negative;
         self.load_ac(result.characteristic, result.fraction >> 27);
         self.load_mq(result.negative, result.characteristic - 27, result.fraction & Word::FRACTION);
     }

@@ -32,7 +32,7 @@ pub struct Registers<M> {
     pub mq_overflow: bool,
     /// The divide check indicator.
     pub divide_check: bool,
-    machine: PhantomData<M>,
+    pub(in crate::machine) machine: PhantomData<M>,
 }
 
 impl<M> Registers<M> {

@@ -19,8 +19,74 @@ struct Sum {
 
 impl Registers {
     /// Floating add.
-    #[inline]
+    #[inline(always)]
     pub const fn fad(&mut self, word: Word) {
+        if !self.adds_simply(word) {
+            *self = Registers { ..*self }.after_full_sum(word);
+        }
+    }
+
+    /// Takes the registers by value, so that the caller may keep its own in the host's.
+    #[cold]
+    #[inline(never)]
+    const fn after_full_sum(mut self, word: Word) -> Registers {
+        self.add_in_full(word);
+        self
+    }
+
+    /// Makes the usual sum, and says whether it has. The operands overlap, and the result is not
+    /// zero and is far from the ends of the range.
+    #[inline(always)]
+    const fn adds_simply(&mut self, word: Word) -> bool {
+        let (own, other) = (self.magnitude, word.magnitude());
+        let alike = self.negative == word.is_negative();
+        let (high, low, negative) = if own > other {
+            (own, other, self.negative)
+        } else {
+            (other, own, word.is_negative())
+        };
+        let (mut characteristic, gap) = (high >> 27, (high >> 27) - (low >> 27));
+        if gap >= 27 || !matches!(characteristic, 54..255) {
+            return false;
+        }
+        let aligned = (low & Word::FRACTION) << 27 >> gap;
+        let (fraction, upper) = (high & Word::FRACTION, aligned >> 27);
+        let mut lower = aligned & Word::FRACTION;
+        let mut sum;
+        if alike {
+            sum = fraction + upper;
+            match sum >> 26 {
+                0 => return false,
+                1 => {}
+                _ => {
+                    (sum, lower) = (sum >> 1, (sum & 1) << 26 | lower >> 1);
+                    characteristic += 1;
+                }
+            }
+        } else if fraction > upper + (1 << 26) {
+            sum = fraction - upper;
+        } else if fraction > upper + 1 {
+            // One less than the difference is shifted and chopped, and the one is paid back.
+            let places = (fraction - upper - 1).leading_zeros() - 37;
+            let shifted = ((fraction - upper) << places) - (lower << places >> 27);
+            if shifted >> 27 != 0 {
+                return false;
+            }
+            (sum, lower) = (shifted, (lower << places) & Word::FRACTION);
+            characteristic -= places as u64;
+        } else {
+            return false;
+        }
+        // The MQ has the sign of the operand that was shifted, which in a tie is the accumulator.
+        let low_negative = if alike || gap == 0 { self.negative } else { !negative };
+        self.negative = negative;
+        self.magnitude = characteristic << 27 | sum;
+        self.mq = Word::signed(low_negative, (characteristic - 27) << 27 | lower);
+        true
+    }
+
+    /// Floating add, for all operands.
+    const fn add_in_full(&mut self, word: Word) {
         let Sum { long, low_negative } = self.sum(word);
         if long.fraction >> 27 == 0 {
             self.negative = long.negative;
@@ -34,7 +100,7 @@ impl Registers {
     }
 
     /// Floating subtract.
-    #[inline]
+    #[inline(always)]
     pub const fn fsb(&mut self, word: Word) {
         self.fad(word.negated());
     }
@@ -115,5 +181,49 @@ impl Registers {
         self.negative = sum.negative;
         self.load_ac(repaid.characteristic, repaid.fraction >> 27);
         self.load_mq(!sum.negative, shifted.characteristic - 27, (low << places) & Word::FRACTION);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::Rng;
+    use proptest::test_runner::{RngAlgorithm, TestRng};
+
+    use super::*;
+
+    /// A fraction that is mostly normalised, and often has a long run of ones or zeros.
+    fn fraction(random: &mut TestRng) -> u64 {
+        let (bits, places) = (random.next_u64() & Word::FRACTION, random.next_u32() % 28);
+        match random.next_u32() % 8 {
+            0 => bits >> places,
+            1 => 1 << 26 | bits >> places,
+            2 => Word::FRACTION - (bits >> places),
+            3 => 1 << 26 | (bits << places) & Word::FRACTION,
+            _ => 1 << 26 | bits,
+        }
+    }
+
+    #[test]
+    fn the_usual_sum_is_that_of_the_full_routine() {
+        const PAIRS: u32 = 500_000;
+        let random = &mut TestRng::deterministic_rng(RngAlgorithm::XorShift);
+        let mut usual = 0;
+        for _ in 0..PAIRS {
+            let [first, signs, reach, gap, q_and_p] =
+                [(); 5].map(|()| u64::from(random.next_u32()));
+            let reach = [1, 2, 30, 30][reach as usize % 4];
+            let second = (first + 256 + gap % (2 * reach + 1) - reach) % 256;
+            let first = if q_and_p % 16 == 0 { first % 1024 } else { first % 256 };
+            let mut full = Registers::new();
+            full.set_ac((signs & 1) << 37 | first << 27 | fraction(random));
+            let word = Word::signed(signs & 2 != 0, second << 27 | fraction(random));
+            let (mut simple, ac) = (full.clone(), full.ac());
+            if simple.adds_simply(word) {
+                full.add_in_full(word);
+                usual += 1;
+            }
+            assert_eq!(simple, full, "{ac:013o} + {word}");
+        }
+        assert!(usual > PAIRS / 2, "{usual}");
     }
 }
