@@ -150,6 +150,23 @@ impl Translator {
         }
     }
 
+    /// Rewrites a FORTRAN II source as FORTRAN V. The notes say what was changed, and the warnings
+    /// what may now behave otherwise.
+    #[doc(hidden)]
+    pub fn lift(source: Source) -> Result<(String, Vec<Diagnostic>), Rejected> {
+        let (mut sources, mut findings) = (vec![source], Findings::default());
+        limits::check_sources(&sources, &mut findings);
+        let text = if findings.has_errors() {
+            String::new()
+        } else {
+            front::lift(&mut sources, &mut findings)
+        };
+        match findings.has_errors() {
+            true => Err(Rejected(findings.into_diagnostics(&sources))),
+            false => Ok((text, findings.into_diagnostics(&sources))),
+        }
+    }
+
     fn accept(&self, mut sources: Vec<Source>) -> Result<Accepted, Rejected> {
         let mut findings = Findings::default();
         if let Some(mut program) = self.lower(&mut sources, &mut findings) {

@@ -19,7 +19,13 @@ pub const PAGE_BREAK: &str = "\x0c";
 /// The file may be UTF-8, UTF-16 or Windows-1252, with any kind of line end, or 80-character
 /// records with none. Byte-order marks, form feeds beside text and a final Ctrl-Z are dropped.
 /// Non-breaking spaces and typographic quotes, dashes and ellipses become their ASCII forms.
+///
+/// So is what follows a Ctrl-Z that begins a line in the last 128 bytes: CP/M left the rest of a
+/// file's last record as it found it.
 pub fn decode(bytes: &[u8]) -> String {
+    let last_record = bytes.len().saturating_sub(128 + 1);
+    let end = bytes[last_record..].windows(2).position(|pair| pair == b"\n\x1a");
+    let bytes = end.map_or(bytes, |end| &bytes[..=last_record + end]);
     let mut text = String::with_capacity(bytes.len() + 1);
     let mut written = 0;
     // A slice cannot fail to be read.
@@ -50,6 +56,7 @@ mod tests {
             CLEAN.trim_end().into(),
             CLEAN.replace('\n', "\r").into(),
             format!("{CLEAN}\x1a").into(),
+            format!("{CLEAN}\x1aLEFT\r\nOVER\0").into(),
             format!("{}\x1a", CLEAN.trim_end()).into(),
             "A\u{a0}= ‘X’ − 1\n\n\x0c\tb Ø\n".into(),
             b"A\xa0= \x91X\x92 \x96 1\n\n\tb \xd8\n".to_vec(),

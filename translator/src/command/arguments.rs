@@ -83,6 +83,11 @@ pub enum Verb {
         #[command(flatten)]
         options: ImageOptions,
     },
+    /// Print a FORTRAN II program as FORTRAN V, and list the changes on standard error
+    Lift {
+        /// The FORTRAN II source
+        file: PathBuf,
+    },
     /// Look inside a tape file, or make one from text
     #[command(subcommand, after_help = "Example:\n  relict tape pack cards.txt -o cards.tap")]
     Tape(TapeCommand),

@@ -3,6 +3,7 @@
 mod arguments;
 mod cache;
 mod image;
+mod lift;
 mod messages;
 mod output;
 mod project;
@@ -83,6 +84,7 @@ fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
         }
         Verb::Check { sources, message_format } => return check(&sources, message_format),
         Verb::Image { sources, options } => image::run(&sources, &options)?,
+        Verb::Lift { file } => lift::run(&file)?,
         Verb::Tape(command) => tape::run(command).map_err(Failure::Unusable)?,
         Verb::Cache(command) => cache::carry_out(&command)?,
         Verb::Completions { shell } => {

@@ -13,6 +13,7 @@ mod spelling;
 
 use std::path::Path;
 
+pub use fortran::lift;
 pub use sap::Assembled;
 
 use crate::diagnostic::{Findings, Severity};

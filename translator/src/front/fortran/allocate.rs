@@ -106,7 +106,7 @@ pub fn length(symbol: &Symbol) -> Option<u32> {
     constant_bounds(symbol).reduce(i64::saturating_mul).map(|it| it.try_into().unwrap_or(u32::MAX))
 }
 
-fn words(symbols: &Symbols, id: usize) -> i64 {
+pub fn words(symbols: &Symbols, id: usize) -> i64 {
     i64::from(length(&symbols[id]).unwrap_or(1)) * i64::from(symbols.mode(id).ty().words())
 }
 

@@ -78,7 +78,6 @@ pub struct Statement {
     pub kind: Kind,
     pub span: Span,
     /// The lines of its cards.
-    #[expect(dead_code)]
     pub lines: RangeInclusive<u32>,
 }
 
@@ -86,7 +85,6 @@ pub struct Statement {
 pub enum Kind {
     Heading(BodyKind, Heading),
     Entry(Heading),
-    #[expect(dead_code)]
     End {
         has_options: bool,
     },

@@ -2,13 +2,15 @@
 //!
 //! [`layout`] finds the statements and [`parse`] sorts them into units. [`symbols`] gathers each
 //! unit's names, [`allocate`] lays out their storage, [`link`] joins the calls to their routines,
-//! and [`lower`] writes the IR. [`version`] tells the two languages apart.
+//! and [`lower`] writes the IR. [`version`] tells the two languages apart, and [`lift()`] rewrites
+//! the older as the newer.
 
 mod allocate;
 mod ast;
 mod intrinsic;
 mod layout;
 mod library;
+mod lift;
 mod link;
 mod lower;
 mod parse;
@@ -21,10 +23,11 @@ mod typed;
 mod version;
 mod walk;
 
+pub use lift::lift;
 pub use version::{Version, choose, is_named, is_old, recognises};
 
 use super::Input;
-use crate::diagnostic::Findings;
+use crate::diagnostic::{Findings, Severity};
 use crate::ir::{Const, Program};
 use crate::source::Source;
 use ast::Unit;
@@ -32,7 +35,15 @@ use layout::Deck;
 use symbols::Symbols;
 
 pub fn lower(version: Version, input: Input<'_>) -> Program {
-    let Input { sources, missing, findings, .. } = input;
+    translate(version, input.sources, input.missing, input.findings)
+}
+
+fn translate(
+    version: Version,
+    sources: &[Source],
+    missing: Severity,
+    findings: &mut Findings,
+) -> Program {
     let (library, system) = library::of(version);
     let mut program = Program::new(library);
     program.setup.push(Const::Symbol(system));

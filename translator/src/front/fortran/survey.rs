@@ -18,9 +18,11 @@ pub struct Survey<'a> {
     pub assigned: Vec<(Option<&'a str>, u32)>,
     /// The formats that some statement uses, and whether any reads with them.
     pub formats: HashMap<u32, bool>,
+    /// The names that stand alone in a list of input or output.
+    pub listed: HashSet<&'a str>,
     /// The positions of the statements that surely change each scalar.
     set: HashMap<&'a str, Vec<usize>>,
-    /// The positions of those that give it to a routine, or use it as a subscript.
+    /// The positions of those that give it to a routine.
     lent: HashMap<&'a str, Vec<usize>>,
 }
 
@@ -56,6 +58,9 @@ impl<'a> Survey<'a> {
                         *survey.formats.entry(label.number).or_default() |= transmit.is_input;
                     }
                     set_by(&transmit.items, transmit.is_input, &mut set);
+                    for item in &transmit.items {
+                        item.walk(&mut |expr| survey.listed.extend(expr.name()));
+                    }
                 }
                 _ => {}
             }
@@ -142,10 +147,15 @@ impl Usage {
         (unit.is_some() && self.read.contains(&unit)).then_some(true)
     }
 
-    /// Whether the program may write lines on a unit.
-    #[expect(dead_code)]
-    pub fn may_write(&self, unit: Option<i64>) -> bool {
-        may_hold(&self.written, unit)
+    /// The unit that stands for the card reader: the only one that is read, and is neither written
+    /// nor wound back.
+    pub fn input_tape(&self) -> Option<i64> {
+        let is_input =
+            |unit: &&Option<i64>| !self.written.contains(unit) && !self.wound_back.contains(unit);
+        match self.read.iter().filter(is_input).collect::<Vec<_>>()[..] {
+            [only] => *only,
+            _ => None,
+        }
     }
 }
 

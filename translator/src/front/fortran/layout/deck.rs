@@ -5,6 +5,8 @@
 //! EXEC     @RUN, @PDP and procedures, @FOR and a source (any number), @XQT, the data, @FIN
 //! ```
 
+use relict_runtime::text::capital;
+
 use super::margin;
 use crate::diagnostic::Findings;
 use crate::front::bell::{self, Job, Line};
@@ -75,10 +77,11 @@ impl<'a> Deck<'a> {
         findings: &mut Findings,
     ) -> Reader {
         self.monitor.get_or_insert((Monitor::Exec, span.line));
+        let card: String = card.chars().map(capital).collect();
         let mut words =
             card.split(|it: char| !it.is_ascii_alphabetic()).filter(|it| !it.is_empty());
-        let command = words.next().unwrap_or_default().to_ascii_uppercase();
-        let complaint = match &*command {
+        let command = words.next().unwrap_or_default();
+        let complaint = match command {
             "FOR" | "RFOR" | "FTN" => {
                 self.elements.push(Vec::new());
                 return Reader::Compiler;

@@ -10,7 +10,7 @@ mod squeeze;
 use std::ops::RangeInclusive;
 
 pub use deck::{Deck, Monitor};
-pub use line::{Fields, margin};
+pub use line::{Fields, STATEMENT_COLUMNS, margin};
 
 use super::Version;
 use super::ast::{Label, Mark};
@@ -94,7 +94,7 @@ impl Reader<'_> {
             Ok(fields) => fields,
         };
         if fields.seems_cut() {
-            let span = self.span(line, fields.column + line::STATEMENT_COLUMNS as u32, 8);
+            let span = self.span(line, fields.column + STATEMENT_COLUMNS as u32, 8);
             self.findings
                 .warning(span, "what follows column 72 is not part of the statement")
                 .help("go on with a continuation card, which has a mark in column 6");

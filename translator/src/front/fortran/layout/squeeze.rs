@@ -1,5 +1,7 @@
 //! Takes the blanks out of a statement, which needs a knowledge of where its Hollerith text is.
 
+use relict_runtime::text::capital;
+
 use super::line::STATEMENT_COLUMNS;
 use super::{Card, QUOTED};
 use crate::front::fortran::Version;
@@ -37,7 +39,7 @@ impl Squeezer {
         let mut stranger = None;
         for column in (column..).take(STATEMENT_COLUMNS) {
             let is_text = matches!(self.state, State::Counted(_) | State::Quoted(_));
-            let byte = match characters.next() {
+            let byte = match characters.next().map(capital) {
                 None if is_text => b' ',
                 None => break,
                 Some('@') if !is_text && version == Version::Five => {
@@ -45,8 +47,7 @@ impl Squeezer {
                     break;
                 }
                 Some('\t') => b' ',
-                Some('Ø' | 'ø') => b'O',
-                Some(character @ ' '..='~') => character.to_ascii_uppercase() as u8,
+                Some(character @ ' '..='~') => character as u8,
                 Some(character) => {
                     stranger.get_or_insert((column, character));
                     b' '

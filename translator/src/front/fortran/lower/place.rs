@@ -155,24 +155,25 @@ impl Lowering<'_, '_> {
     /// An array keeps the dimensions that it had on entry, whatever happens to their variables.
     pub fn keep_dimensions(&mut self, heading: &Heading) {
         let body = self.state.body;
-        let is_given = |name: &str| heading.dummies.iter().any(|dummy| dummy.text == name);
-        for array in heading
-            .dummies
-            .iter()
-            .filter_map(|it| self.symbols.find(body, &it.text))
-            .collect::<Vec<_>>()
-        {
-            for bound in self.symbols[array].bounds {
+        let mut done = Vec::new();
+        for dummy in &heading.dummies {
+            let Some(array) = self.symbols.find(body, &dummy.text) else { continue };
+            // The last dimension counts only where the whole array is read or written.
+            let is_listed = self.surveys.iter().any(|survey| survey.listed.contains(&*dummy.text));
+            for bound in self.symbols[array].bounds.iter().rev().skip(usize::from(!is_listed)) {
                 let kept = self.bound(array, bound);
                 let Some(id) = bound.name().and_then(|name| self.symbols.find(body, name)) else {
                     continue;
                 };
+                let is_given = heading.dummies.iter().any(|it| it.text == self.symbols[id].name);
                 if let Ok(Typed { expr: Expr::Load(kept), .. }) = kept
                     && self.shared.dimensions.contains_key(&id)
-                    && (!self.symbols[id].is_dummy || is_given(&self.symbols[id].name))
+                    && (is_given || !self.symbols[id].is_dummy)
+                    && !done.contains(&id)
                 {
                     let own = allocate::variable(self.symbols, id, self.program);
                     self.code.assign(kept, own);
+                    done.push(id);
                 }
             }
         }
