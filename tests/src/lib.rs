@@ -88,6 +88,11 @@ pub fn build_runtime(profile: &str, feature: &str) -> PathBuf {
     build(profile, &package, "/filenames/0")
 }
 
+/// The folder of the libraries that the running test was built with.
+pub fn dependencies() -> PathBuf {
+    std::env::current_exe().expect("a test has a path").with_file_name("")
+}
+
 /// The last path that cargo's messages have at the JSON pointer `wanted`.
 fn build(profile: &str, package: &[&str], wanted: &str) -> PathBuf {
     let arguments = ["build", "--message-format=json-render-diagnostics", "--profile", profile];

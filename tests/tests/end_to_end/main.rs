@@ -2,14 +2,17 @@
 
 #![allow(clippy::unwrap_used, reason = "a test's helper may fail as a test does")]
 
+mod batch;
 mod cache;
 mod command;
 mod ema;
 mod library;
+mod limits;
 mod mad;
 mod mad_snapshots;
 mod mathmatic;
 mod messages;
+mod mutants;
 mod ordinary_files;
 mod samples;
 mod sap;

@@ -26,6 +26,7 @@ mod optional;
 mod outline;
 mod reducible;
 mod retention;
+mod shallow;
 mod simplify;
 mod storage;
 mod structure;
@@ -87,6 +88,7 @@ pub fn structure(program: &mut Program, analysis: &mut Analysis) -> IndexVec<Rou
         arguments::hoist_clashes(program, id, &analysis.plan);
         tidy::join_conditions(program, id);
         reducible::make_reducible(program, id);
+        shallow::make_shallow(program, id);
         let locals = Locals::of(program, id, &analysis.plan);
         Body { flow: structure::structure(&mut program.routines[id]), locals }
     });

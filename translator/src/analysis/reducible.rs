@@ -72,7 +72,8 @@ fn cycles(routine: &Routine, region: &BTreeSet<BlockId>) -> Vec<BTreeSet<BlockId
     components.map(|nodes| nodes.into_iter().map(|node| graph[node]).collect()).collect()
 }
 
-fn dispatch(
+/// Sends the jumps to `entries` through a new switch, but for those that `stays` names.
+pub(super) fn dispatch(
     program: &mut Program,
     id: RoutineId,
     entries: &[BlockId],

@@ -6,8 +6,10 @@ use super::symbols::{Context, headed, number};
 use super::{Assembler, Assembly, Card, Kind, Line, Operations, Symbol, Symbols, data, wrapped};
 use crate::diagnostic::Findings;
 
+const CORE_WORDS: usize = 1 << 15;
+
 /// Eight times what core holds. Only a runaway REP makes an assembly longer.
-const MOST_LINES: usize = 1 << 18;
+const MOST_LINES: usize = 8 * CORE_WORDS;
 
 /// The symbol tables that WST cards have saved, by their tape and file.
 pub type SavedTables = HashMap<[u16; 2], Symbols>;
@@ -32,8 +34,16 @@ pub fn lay_out(
     }
     let assembly = Assembly { symbols: Symbols::new(assembler.predefined), ..Assembly::default() };
     let operations = assembler.operations.clone();
-    let mut pass =
-        Pass { assembler, operations, assembly, location: 0, heading: None, saved, findings };
+    let mut pass = Pass {
+        assembler,
+        operations,
+        assembly,
+        location: 0,
+        run: 0,
+        heading: None,
+        saved,
+        findings,
+    };
     deck.into_iter().for_each(|card| pass.card(card));
     Some(pass.assembly)
 }
@@ -43,6 +53,8 @@ struct Pass<'a> {
     operations: Operations,
     assembly: Assembly,
     location: u16,
+    /// The words that have been made since the last ORG.
+    run: usize,
     heading: Option<char>,
     saved: &'a mut SavedTables,
     findings: &'a mut Findings,
@@ -110,6 +122,10 @@ impl Pass<'_> {
         let words = words(card, self.findings);
         self.obey_absolute_location(card);
         let first = self.location;
+        self.run += words.len();
+        if self.run > CORE_WORDS && self.run - words.len() <= CORE_WORDS {
+            self.findings.error(card.span, "up to here the cards make more words than core holds");
+        }
         self.define(card, first, kind);
         self.advance(words.len() as i64);
         self.add(card, kind, first, words);
@@ -120,7 +136,7 @@ impl Pass<'_> {
         self.obey_absolute_location(card);
         let first = self.location;
         match &*operation {
-            "ORG" => self.location = value,
+            "ORG" => (self.location, self.run) = (value, 0),
             _ => self.advance(value.into()),
         }
         let named = if operation == "BSS" { first } else { self.location };

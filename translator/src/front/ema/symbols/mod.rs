@@ -12,6 +12,7 @@ use super::ast::{
     Destination, Entry, Job, Kind, Label, Mode, Segment, SegmentName, Statement, Variable,
 };
 use crate::diagnostic::{Findings, Severity};
+use crate::limits::NESTING;
 use crate::source::Span;
 
 /// No more can be told apart in an index that is set to a label.
@@ -193,7 +194,13 @@ impl<'a> Contents<'a> {
                 }
             }
             match statement.kind {
-                Kind::SimpleLoop(_) | Kind::Loop(_) => loops.push((position, statement.span)),
+                Kind::SimpleLoop(_) | Kind::Loop(_) => {
+                    if loops.len() == NESTING {
+                        let message = format!("loops nest more than {NESTING} deep here");
+                        findings.error(statement.span, message);
+                    }
+                    loops.push((position, statement.span));
+                }
                 Kind::Repeat => match loops.pop() {
                     Some((start, _)) => partners.extend([(start, position), (position, start)]),
                     None => {

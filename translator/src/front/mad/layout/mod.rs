@@ -81,8 +81,14 @@ pub fn read(source: &Source, file: u32, setting: Setting, findings: &mut Finding
         }
     }
     let geometry = Geometry::of(&program, setting);
-    let mut reader =
-        Reader { deck: Deck::default(), geometry, findings, end_of_last: 0, in_sequence: false };
+    let mut reader = Reader {
+        deck: Deck::default(),
+        geometry,
+        findings,
+        end_of_last: 0,
+        in_string: false,
+        in_sequence: false,
+    };
     program.into_iter().for_each(|line| reader.add(line));
     reader.close_sequence();
 
@@ -104,6 +110,8 @@ struct Reader<'a> {
     findings: &'a mut Findings,
     /// The column after the last character of the latest card.
     end_of_last: usize,
+    /// The latest card ends between dollar signs.
+    in_string: bool,
     in_sequence: bool,
 }
 
@@ -135,6 +143,8 @@ impl Reader<'_> {
             }
         }
         self.end_of_last = line.len();
+        self.in_string &= matches!(role, Role::Continuation { .. });
+        self.in_string ^= line.letters(0).filter(|&letter| letter == '$').count() % 2 == 1;
         if let Some(span) = lost {
             let finding =
                 self.findings.warning(span, "this text lies past column 72, and is ignored");
@@ -160,6 +170,7 @@ impl Reader<'_> {
         };
         // A string that runs on takes in every column of its card.
         let padding = (mark + 1 + FIELD_WIDTH).saturating_sub(self.end_of_last);
+        let padding = if self.in_string { padding } else { padding.min(1) };
         card.text.extend(std::iter::repeat_n(Char { value: ' ', span: line.span(mark) }, padding));
         card.text.extend(line.chars(mark + 1..line.len()));
     }
