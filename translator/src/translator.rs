@@ -161,10 +161,10 @@ impl Translator {
         } else {
             front::lift(&mut sources, &mut findings)
         };
-        match findings.has_errors() {
-            true => Err(Rejected(findings.into_diagnostics(&sources))),
-            false => Ok((text, findings.into_diagnostics(&sources))),
-        }
+        let diagnostics = findings.into_diagnostics(&sources).into_iter();
+        let (errors, changes): (Vec<_>, _) =
+            diagnostics.partition(|it| it.severity() == Severity::Error);
+        if errors.is_empty() { Ok((text, changes)) } else { Err(Rejected(errors)) }
     }
 
     fn accept(&self, mut sources: Vec<Source>) -> Result<Accepted, Rejected> {

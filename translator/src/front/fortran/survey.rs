@@ -18,7 +18,7 @@ pub struct Survey<'a> {
     pub assigned: Vec<(Option<&'a str>, u32)>,
     /// The formats that some statement uses, and whether any reads with them.
     pub formats: HashMap<u32, bool>,
-    /// The names that stand alone in a list of input or output.
+    /// The names that could stand alone in a list of input or output.
     pub listed: HashSet<&'a str>,
     /// The positions of the statements that surely change each scalar.
     set: HashMap<&'a str, Vec<usize>>,
@@ -52,6 +52,7 @@ impl<'a> Survey<'a> {
                     survey.last_do.insert(label.number, position);
                     set.push(&range.index);
                 }
+                Kind::Define(all) => survey.listed.extend(all.iter().filter_map(|it| it.1.name())),
                 Kind::Call(_, args) => lent.extend(args),
                 Kind::Transmit(transmit) => {
                     if let Some(Format::Label(label)) = transmit.format {

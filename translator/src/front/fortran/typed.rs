@@ -44,7 +44,8 @@ impl Typed {
         match self.expr {
             _ if self.mode.ty() == mode.ty() => Typed { mode, ..self },
             Expr::Const(Const::Text(text)) if mode.is_wide() => {
-                let (high, low) = text.split_at(text.len().min(Const::TEXT_WIDTH));
+                let text = format!("{text:7}");
+                let (high, low) = text.split_at(Const::TEXT_WIDTH);
                 let words = [high, low].map(|word| Const::Text(word.into()).into());
                 Typed::call(&JOINED, words, Mode::Double).recast(mode)
             }

@@ -110,8 +110,11 @@ impl Squeezer {
         let code = &self.card.code[..];
         let (before, digits) = code.split_at(code.iter().rposition(|it| !it.is_ascii_digit())? + 1);
         let is_length = matches!(before, b"REAL*" | b"INTEGER*" | b"LOGICAL*" | b"COMPLEX*");
-        let follows_operator = b"(,/=*+-.".contains(before.last()?) && !is_length;
-        let counts = follows_operator || code.starts_with(b"FORMAT(");
+        let follows_operator = b"(),/=*+-.".contains(before.last()?) && !is_length;
+        let counts = follows_operator
+            || before.ends_with(b"PAUSE")
+            || before.ends_with(b"STOP")
+            || code.starts_with(b"FORMAT(");
         str::from_utf8(digits).ok()?.parse().ok().filter(|&count| counts && count > 0)
     }
 }

@@ -1,6 +1,7 @@
 //! Writes expressions as FORTRAN V.
 
 use super::{Lifter, names};
+use crate::diagnostic::Severity;
 use crate::front::fortran::ast::{Expr, ExprKind, Mark, Mode, Name, Term};
 use crate::front::fortran::lower::{Chain, reordered};
 use crate::front::fortran::symbols::{Class, HOST};
@@ -17,10 +18,10 @@ impl Lifter<'_, '_> {
             ExprKind::Real(digits) => digits.clone(),
             ExprKind::Complex(real, imaginary) => format!("({real},{imaginary})"),
             ExprKind::Text(text) => {
-                self.doubt(
-                    "this text becomes Fieldata",
-                    "its words have other bits, and no word of ones follows them",
-                );
+                let why = "its words have other bits, and no word of ones follows them";
+                self.findings
+                    .add(Severity::Note, self.span, "text becomes Fieldata".into())
+                    .help(why);
                 format!("{}H{text}", text.len())
             }
             ExprKind::Name(name) => self.variable(name),

@@ -183,23 +183,22 @@ impl Lowering<'_, '_> {
         self.step(&NAMELIST, [text(group)]);
         for Name { text: name, span } in members {
             let member = ast::Expr { kind: ExprKind::Name(name.clone()), span: *span };
+            let array = self.whole_array(&member).map(|id| &self.symbols[id]);
+            if array.is_some_and(|it| it.bounds.iter().any(|bound| bound.constant().is_none())) {
+                return slip(
+                    *span,
+                    format!("{name} is in a NAMELIST, so its dimensions must be constants"),
+                );
+            }
+            let declared = array.map(allocate::declarator);
             if !is_input {
                 self.step(&NAME, [text(name)]);
                 self.send(&member, false)?;
                 continue;
             }
             let (place, _) = self.place_to_set(&member)?;
-            let (builtin, declared) = match self.whole_array(&member).map(|id| &self.symbols[id]) {
-                Some(array) if array.bounds.iter().any(|bound| bound.constant().is_none()) => {
-                    return slip(
-                        *span,
-                        format!("{name} is in a NAMELIST, so its dimensions must be constants"),
-                    );
-                }
-                Some(array) => (&GET_NAMED, allocate::declarator(array)),
-                None => (&GET_NAMED_VARIABLE, name.clone()),
-            };
-            self.step(builtin, [text(&declared), Arg::Place(place)]);
+            let builtin = if declared.is_some() { &GET_NAMED } else { &GET_NAMED_VARIABLE };
+            self.step(builtin, [text(declared.as_ref().unwrap_or(name)), Arg::Place(place)]);
         }
         Ok(std::mem::take(&mut self.state.steps))
     }

@@ -2,7 +2,7 @@
 
 use super::Parser;
 use crate::front::fortran::Version;
-use crate::front::fortran::ast::{BodyKind, Indicator, Kind, Label, Mode, Motion, Range};
+use crate::front::fortran::ast::{BodyKind, ExprKind, Indicator, Kind, Label, Mode, Motion, Range};
 use crate::front::fortran::slip::{Fallible, slip, slip_with_help};
 use crate::front::spelling;
 
@@ -236,6 +236,13 @@ impl Parser<'_> {
     /// What STOP or PAUSE shows the operator.
     fn message(&mut self) -> Fallible<String> {
         if let Some(text) = self.at.quoted() {
+            return Ok(text);
+        }
+        let mut ahead = self.at;
+        if self.at.sees_digit()
+            && let Ok(ExprKind::Text(text)) = ahead.number()
+        {
+            self.at = ahead;
             return Ok(text);
         }
         let digits = self.at.digits();
