@@ -121,6 +121,11 @@ impl Folder<'_> {
         {
             return false;
         }
+        if active.iter().any(|call| self.needs(call).state)
+            && user.operands().iter().any(|operand| self.compares_field(operand, temporary))
+        {
+            return false;
+        }
         let borrowing = !active.is_empty() || lends(&value);
         if borrowing && user.node().invoke().is_some_and(|invoke| has_places(first_call(invoke))) {
             return false;
@@ -135,6 +140,14 @@ impl Folder<'_> {
             && self.program.variables[variable].length.is_none()
             && self.analysis.plan.home(variable) == Home::Local
             && self.mentions.get(&variable) == Some(&2)
+    }
+
+    /// Whether `temporary` is found while a field of the state is borrowed, as a relation does.
+    fn compares_field(&self, expr: &Expr, temporary: VarId) -> bool {
+        let here = matches!(expr, Expr::Binary(Binary::Compare(_), left, right)
+            if matches!(&**left, Expr::Load(field) if self.analysis.plan.in_state(field.variable))
+                && mentions(right, temporary));
+        here || expr.children().any(|child| self.compares_field(child, temporary))
     }
 
     /// The calls within `value` that may change something.

@@ -32,6 +32,7 @@ impl Compiler<'_> {
         }
         self.deck.add(Section::Synonyms, Line::new(".TELL", "SYN", report));
         self.add_tables();
+        self.warn_of_code_12();
 
         let words = BELOW.map(|section| self.deck.words(section) as i64);
         let end = i64::from(program.library.core.0) + words.iter().sum::<i64>() + 2;
@@ -64,6 +65,21 @@ impl Compiler<'_> {
             let size = if self.uses(library::USES_TAPES) { DRIVES } else { 0 };
             self.deck.add(Section::Working, Line::new("", "BSS", size));
             self.deck.add(Section::Working, Line::new(table, "BSS", 0));
+        }
+    }
+
+    fn warn_of_code_12(&mut self) {
+        let program = &self.user.program;
+        let has_it =
+            |it: &Const| matches!(it, Const::Text(text) | Const::Str(text) if text.contains('^'));
+        let presets = program.variables.iter().flat_map(|variable| &variable.presets);
+        let mut found = presets.flat_map(|preset| &preset.values).any(has_it);
+        for routine in &program.routines {
+            routine.walk(&mut |event| found |= matches!(event, Event::Const(it) if has_it(it)));
+        }
+        if let Some(main) = program.main.filter(|_| found) {
+            let message = "a BCD tape has no code for ^, so the machine will print it as 0";
+            self.findings.warning(program.routines[main].span, message);
         }
     }
 

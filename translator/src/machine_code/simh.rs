@@ -18,6 +18,8 @@ const FAILED: u16 = EXIT + 3;
 const LENGTH: usize = 4;
 /// In the last byte of a length, this marks a record whose reading gives a tape check.
 const UNREADABLE: u8 = 0x80;
+/// The code that the digit 0 takes on a BCD tape.
+const NOT_ON_TAPE: u8 = 0o12;
 
 /// What the simulator has typed.
 #[derive(Debug)]
@@ -40,7 +42,8 @@ impl Image {
 
     /// Appends a card to a tape as a BCD record. One that could not have been punched is unreadable.
     pub fn add_card(card: &Card, tape: &mut Vec<u8>) {
-        let codes: Vec<u8> = card.columns().iter().filter_map(|&it| bcd::encode(it)).collect();
+        let codes = card.columns().iter().filter_map(|&it| bcd::encode(it));
+        let codes: Vec<u8> = codes.filter(|&code| code != NOT_ON_TAPE).collect();
         let (start, is_whole) = (tape.len(), codes.len() == card.columns().len());
         tape::Image::Simh.encode(Record::Frames(&ibm::bcd_frames(codes)), tape);
         if !is_whole {

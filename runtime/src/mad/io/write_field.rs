@@ -58,7 +58,8 @@ pub(super) fn write(word: Word, field: Field, style: Style, columns: &mut [u8]) 
 }
 
 fn characters(word: Word, field: Field, columns: &mut [u8]) {
-    let characters = characters_of(word);
+    // Records went to the printer on BCD tape, where the code 12 is the digit 0.
+    let characters = characters_of(word).map(|it| if it == b'^' { b'0' } else { it });
     let pairs = columns.iter_mut();
     if field.modifiers.has(b'R') {
         pairs.rev().zip(characters.iter().rev()).for_each(|(column, &it)| *column = it);

@@ -138,7 +138,12 @@ impl Writer {
         let [integer, real] = [Mode::Integer, Mode::Real].map(|own| {
             let mode = if self.aliases() && self.random.bool() { self.mode() } else { own };
             let depth = if self.random.bool() { 0 } else { depth };
-            self.expression(mode, depth)
+            // A function that changed a constant such as 7 would change the program's subscripts.
+            match self.expression(mode, depth) {
+                text if !text.starts_with(|it: char| it.is_ascii_digit() || it == '.') => text,
+                _ if mode == Mode::Integer => "101".into(),
+                _ => "1.25".into(),
+            }
         });
         let array = match self.random.u8(..4) {
             0 if self.scope.has_dummies => "DA".into(),
