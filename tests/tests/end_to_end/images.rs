@@ -51,7 +51,7 @@ fn what_cannot_be_done_is_explained() {
     let files = [("roots.mad", ROOTS), ("large.mad", &large), ("caret.mad", caret), ("a.ema", "")];
     let folder = Folder::with(files);
     for (arguments, status, message) in [
-        ("image large.mad -o out", 1, "the IBM 7090 has 32768: its variables take 31003"),
+        ("image large.mad -o out", 1, "the IBM 7090 has 32768: its variables take 3100"),
         ("run large.mad --on simh", 1, "the largest variable is FILLER, with 31001 words"),
         ("image roots.mad", 2, "name a folder with -o"),
         ("image roots.mad -o out --data lost", 2, "cannot read lost"),

@@ -29,14 +29,15 @@ impl Image {
     /// The other tapes of channel A: the page, the console, the punch and the report of a fault.
     pub const WRITTEN: [&str; 4] = ["output.tap", "console.tap", "punch.tap", "fault.tap"];
 
-    /// The files for `i7094 run.ini`, which has some more commands `before` and `after` the run.
-    pub fn files(&self, cards: &[Card], before: &str, after: &str) -> Vec<(String, Vec<u8>)> {
+    /// The files for `i7094 run.ini`. With `commands` the machine stops once the program is loaded,
+    /// and they must start it again.
+    pub fn files(&self, cards: &[Card], commands: Option<&str>) -> Vec<(String, Vec<u8>)> {
         let mut input = Vec::new();
         cards.iter().for_each(|card| Image::add_card(card, &mut input));
         vec![
             (READ[0].into(), self.boot_tape()),
             (READ[1].into(), input),
-            ("run.ini".into(), self.script(before, after).into_bytes()),
+            ("run.ini".into(), self.script(commands).into_bytes()),
         ]
     }
 
@@ -67,7 +68,7 @@ impl Image {
         }
     }
 
-    fn script(&self, before: &str, after: &str) -> String {
+    fn script(&self, commands: Option<&str>) -> String {
         // The simulator does not empty a file that it writes on.
         let mut script = format!("! rm -f {}\nset cpu 7090\n", Image::WRITTEN.join(" "));
         for (unit, file) in (1..).zip(READ.into_iter().chain(Image::WRITTEN)) {
@@ -79,7 +80,11 @@ impl Image {
                 script += &format!("attach mtb{drive} {}\n", Image::drive_file(drive));
             }
         }
-        format!("{script}{before}boot mta1\n{after}quit\n")
+        match commands {
+            // The loader's last order is at address 2.
+            Some(commands) => format!("{script}break 2\nboot mta1\nnobreak 2\n{commands}quit\n"),
+            None => format!("{script}boot mta1\nquit\n"),
+        }
     }
 
     /// The file on a drive of channel B, counted from 1.

@@ -18,13 +18,12 @@ pub fn run(case: &Case) -> Result<(Image, Run), String> {
     let deck = [&image.data, &case.data].map(|text| Lines::new(text.as_bytes()));
     let cards = deck.into_iter().flatten().flatten().map(|it| Card::new(&it, "the data".into()));
 
-    // The loader's last order is at address 2. From there on the orders are counted.
-    let mut after = format!("nobreak 2\nstep {}\n", case.orders);
+    let mut commands = format!("step {}\n", case.orders);
     for (_, words) in image.variables.iter().filter(|_| case.storage == Storage::Core) {
-        after += &format!("examine {:o}-{:o}\n", words.start, words.end - 1);
+        commands += &format!("examine {:o}-{:o}\n", words.start, words.end - 1);
     }
     let folder = Folder::with::<&str>([]);
-    for (name, contents) in image.files(&cards.collect::<Vec<_>>(), "break 2\n", &after) {
+    for (name, contents) in image.files(&cards.collect::<Vec<_>>(), Some(&commands)) {
         folder.write(&name, contents);
     }
     let typed = Outcome::of(Command::new("i7094").arg("run.ini").current_dir(folder.path("")), "");

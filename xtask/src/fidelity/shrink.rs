@@ -3,6 +3,7 @@
 //! It works on the text, so it serves samples too, and most of what it tries is rejected at once.
 //! A round tries many cuts side by side, for one call of rustc, and then the good ones together.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use relict_tests::mad_cards;
@@ -159,10 +160,12 @@ fn simplifications(statements: &[Statement]) -> Vec<Cut> {
         if let Some((comma, _)) = outermost(text).filter(|it| it.1 == ',').last() {
             add(comma..text.len(), "");
         }
-        for group in groups(text, 0) {
+        let mut pending = VecDeque::from(groups(text, 0));
+        while let Some(group) = pending.pop_front() {
             add(group.clone(), "(1)");
             for part in groups(&text[group.start + 1..group.end - 1], group.start + 1) {
-                add(group.clone(), &text[part]);
+                add(group.clone(), &text[part.clone()]);
+                pending.push_back(part);
             }
         }
     }

@@ -26,8 +26,8 @@ pub struct Drives {
     units: Vec<u32>,
     damage: Option<Stop>,
     /// The simulator's commands that tell the library of the tapes, and that show what it did.
-    pub before: String,
-    pub after: String,
+    before: String,
+    after: String,
 }
 
 impl Drives {
@@ -54,6 +54,11 @@ impl Drives {
             }
         }
         Ok(drives)
+    }
+
+    /// What the simulator is to do once the program is loaded.
+    pub fn commands(&self) -> String {
+        format!("{}continue\n{}", self.before, self.after)
     }
 
     /// Reads a tape to its end, and gives it as the simulator's file, with its modes.

@@ -54,7 +54,7 @@ pub fn image_files(image: &Image, data: Option<&Path>) -> Result<Files, Failure>
         let more = fs::File::open(path).and_then(|mut file| cards(&mut file));
         deck.extend(more.map_err(Failure::to("read", path))?);
     }
-    let mut files = image.files(&deck, "", "");
+    let mut files = image.files(&deck, None);
     files.push(("listing.txt".into(), image.listing().into_bytes()));
     Ok(files)
 }
@@ -86,7 +86,7 @@ fn simulate(image: &Image, devices: &mut Devices) -> flow::Result {
     let folder = tempfile::tempdir().map_err(unusable)?;
     let folder = folder.path();
     let drives = Drives::load(image, devices, folder)?;
-    let files = image.files(&cards, &drives.before, &drives.after);
+    let files = image.files(&cards, Some(&drives.commands()));
     output::write_files(folder, &files).map_err(unusable)?;
 
     let mut simulator = Simulator::start(folder)?;
