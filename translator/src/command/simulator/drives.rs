@@ -58,7 +58,7 @@ impl Drives {
 
     /// What the simulator is to do once the program is loaded.
     pub fn commands(&self) -> String {
-        format!("{}continue\n{}", self.before, self.after)
+        format!("{}cont\n{}", self.before, self.after)
     }
 
     /// Reads a tape to its end, and gives it as the simulator's file, with its modes.

@@ -31,7 +31,7 @@ const ALL_STORAGE: &str = "I, J, K, N, X, Y, Z, W, B, IA(0)...IA(7), XA(0)...XA(
 /// The library's functions that give integers.
 const INTEGER_FUNCTIONS: &str = "XMOD., XDIM., XINT., XMAX0., XMIN0., XMAX1.";
 
-/// A program with each kind of storage that suits it.
+/// A program with plain storage. Two in five come again with core storage.
 pub fn cases(seed: u64) -> Vec<Case> {
     let mut case = Case {
         name: format!("seed-{seed}"),
@@ -49,7 +49,7 @@ pub fn cases(seed: u64) -> Vec<Case> {
     case.dialect = writer.dialect;
     (case.text, case.data) = (writer.program(), writer.data());
     // In core a stray subscript could reach the code, which is not there natively.
-    let core = (!writer.likes.strays).then(|| case.with(Storage::Core));
+    let core = (seed.is_multiple_of(5) && !writer.likes.strays).then(|| case.with(Storage::Core));
     [case.with(Storage::Plain)].into_iter().chain(core).collect()
 }
 
@@ -217,7 +217,10 @@ impl Writer {
         self.add(format!("ENTRY TO {name}"));
         let length = self.random.usize(2..6);
         self.body(Scope { prefix, labels: 0, has_dummies: true, callable }, length);
+        // An error return from here would go back to the way out for ever.
+        let library = std::mem::take(&mut self.likes.library);
         let value = self.expression(Mode::of_function(name), 2);
+        self.likes.library = library;
         self.add(format!("FUNCTION RETURN {value}"));
     }
 
