@@ -137,9 +137,13 @@ impl Coder<'_, '_> {
     }
 
     fn load_mq(&mut self, expr: &Expr) {
-        match self.plain(expr) {
-            Some(address) => self.apply("LDQ", &address),
-            None => {
+        match (self.plain(expr), expr) {
+            (Some(address), _) => self.apply("LDQ", &address),
+            (None, Expr::Load(place)) if self.program.type_of(expr) != Type::Bool => {
+                let address = self.address(place);
+                self.apply("LDQ", &address);
+            }
+            (None, _) => {
                 self.load(expr);
                 self.exchange();
             }

@@ -17,7 +17,7 @@ use std::num::NonZero;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Mutex;
-use std::{fmt, thread};
+use std::{fmt, fs, thread};
 
 use relict_tests::samples::{self, Sample};
 
@@ -33,7 +33,7 @@ const STACK_BYTES: usize = 64 << 20;
 #[derive(Debug, clap::Args)]
 pub struct Options {
     /// How many programs to generate
-    #[arg(long, default_value_t = 40)]
+    #[arg(long, default_value_t = 20)]
     programs: u64,
     /// The seed of the first; the others have the seeds that follow
     #[arg(long, default_value_t = 0)]
@@ -71,6 +71,7 @@ pub fn run(options: &Options) -> ExitCode {
     let (mut samples, mut seeds) = (given.collect::<Vec<_>>(), 0..0);
     if samples.is_empty() {
         samples = samples::all();
+        samples.extend(once_differing());
         samples.retain(|sample| sample.source.extension() == Some("mad".as_ref()));
         seeds = options.seed..options.seed.saturating_add(options.programs);
     }
@@ -93,8 +94,14 @@ pub fn run(options: &Options) -> ExitCode {
             println!("\n{}: {difference}\n{}{}", path.display(), small.text, small.data);
         }
     }
-    println!("{} samples and {} generated programs: {tally}", samples.len(), seeds.count());
+    println!("{} given and {} generated programs: {tally}", samples.len(), seeds.count());
     if tally.differing.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+}
+
+fn once_differing() -> Vec<Sample> {
+    let folder = fs::read_dir(relict_tests::root().join("tests/fidelity"));
+    let entries = folder.expect("it is in the repository").flatten();
+    entries.map(|entry| Sample { source: entry.path() }).collect()
 }
 
 fn compare_all(cases: impl Iterator<Item = Case> + Send, rustc: &Rustc, jobs: usize) -> Tally {

@@ -98,7 +98,11 @@ fn parse(outcome: &Outcome) -> Result<Run, String> {
     else {
         return Err(format!("the Rust does not end its run: {}", outcome.errors));
     };
-    let lines = |text: &str| text.lines().map(|line| line.trim_end().to_string()).collect();
+    // The runtime's advice is not the program's, which has no small letters.
+    let lines = |text: &str| {
+        let own = text.lines().filter(|line| !line.starts_with("note: "));
+        own.map(|line| line.trim_end().to_string()).collect()
+    };
     let word = |line: &str| {
         let (address, word) = line.split_once(' ')?;
         Some((address.parse().ok()?, word.parse().ok()?))
