@@ -6,11 +6,13 @@
 
 mod calls;
 mod checked;
+mod count;
 mod names;
 mod stop;
 
 pub use calls::Calls;
 pub use checked::{Cause, Checked, Subscript, Value};
+pub use count::{Count, Counter};
 pub use names::{Function, Label};
 pub use stop::{At, Failure, LINES_PER_FILE, Result, Stop, fault_at};
 

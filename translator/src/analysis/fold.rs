@@ -231,7 +231,7 @@ impl Folder<'_> {
                 let local = plan.home(place.variable) == Home::Local;
                 fits &= !plan.in_core(place.variable)
                     && (!by_method || (local && !changes(place.variable)));
-                fits &= !place.index.as_deref().is_some_and(|index| mentions(index, temporary));
+                fits &= !place.index.as_deref().is_some_and(|index| index.mentions(temporary));
                 fits &= plan.home(place.variable) != Home::Parameter(super::Passing::SliceMut);
             }
             Event::Access(place, _) => fits &= !changes(place.variable),
@@ -270,14 +270,6 @@ fn find(expr: &mut Expr, temporary: VarId, reach: Reach) -> Option<&mut Expr> {
         Expr::Binary(Binary::And | Binary::Or, left, _) => find(left, temporary, reach),
         _ => expr.children_mut().find_map(|child| find(child, temporary, reach)),
     }
-}
-
-fn mentions(expr: &Expr, variable: VarId) -> bool {
-    let mut found = false;
-    expr.walk(&mut |event| {
-        found |= matches!(event, Event::Access(place, _) if place.variable == variable)
-    });
-    found
 }
 
 fn lends(expr: &Expr) -> bool {

@@ -68,7 +68,12 @@ impl<'a, R: Fn(Node, &Place, Access) -> Touch> Liveness<'a, R> {
 
     /// What is live when the routine is entered.
     pub fn at_start(&self) -> Live<'_> {
-        Live { variables: &self.variables, set: &self.on_entry[self.routine.entry] }
+        self.before(self.routine.entry)
+    }
+
+    /// What is live when a block is entered.
+    pub fn before(&self, block: BlockId) -> Live<'_> {
+        Live { variables: &self.variables, set: &self.on_entry[block] }
     }
 
     /// Visits each node, with its position in its block and what is live after it.

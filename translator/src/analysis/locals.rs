@@ -9,13 +9,14 @@ use indexmap::IndexSet;
 use super::liveness::{Liveness, Touch};
 use super::storage::{Home, Passing, Plan};
 use crate::ir::{
-    Access, Event, Exit, Node, Place, Program, Role, Routine, RoutineId, StatementKind, VarId,
+    Access, Block, Event, Exit, Node, Place, Program, Role, Routine, RoutineId, StatementKind,
+    VarId,
 };
 
 /// The facts about one routine's local variables.
 #[derive(Debug, Default)]
 pub struct Locals {
-    /// All of them, in the order of the blocks.
+    /// All of them but the counters of `for` loops, in the order of the blocks.
     pub all: IndexSet<VarId>,
     /// Those that may be read before they are set, and arrays.
     pub preset: HashSet<VarId>,
@@ -34,8 +35,10 @@ impl Locals {
     pub fn of(program: &mut Program, id: RoutineId, plan: &Plan) -> Locals {
         let mut locals = Locals::default();
         let mut unused = Vec::new();
+        let counters = counters(&program.routines[id]);
         let rule = |_: Node, place: &Place, access| match access {
             _ if plan.home(place.variable) != Home::Local => Touch::Ignore,
+            _ if counters.contains(&place.variable) => Touch::Ignore,
             Access::Assign if program.variables[place.variable].length.is_none() => Touch::Kill,
             _ => Touch::Use,
         };
@@ -70,6 +73,7 @@ impl Locals {
             }
         }
         locals.count(program, &program.routines[id], plan);
+        locals.all.retain(|variable| !counters.contains(variable));
         locals.find_reassigned(&program.routines[id]);
         locals
     }
@@ -130,6 +134,14 @@ impl Locals {
             }
         }
     }
+}
+
+fn counters(routine: &Routine) -> HashSet<VarId> {
+    let counter = |block: &Block| match &block.exit {
+        Exit::Count(count) => Some(count.counter),
+        _ => None,
+    };
+    routine.blocks.iter().filter_map(counter).collect()
 }
 
 /// Those of `variables` that more than one block mentions.

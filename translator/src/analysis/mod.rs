@@ -8,11 +8,14 @@
 //! 3. [`labels`] turns jumps to label values into edges.
 //! 4. [`storage`] gives each variable a [`Home`], and [`layout`] gives addresses to those in core.
 //! 5. [`fold`] puts temporaries back into expressions, as far as Rust's borrowing allows.
-//! 6. [`reducible`] gives every loop one entry, and [`structure`] turns the graph into a tree.
+//! 6. [`reducible`] gives every loop one entry, [`counting`] finds those that only count, and
+//!    [`structure`] turns the graph into a tree.
 //!
 //! None of them knows a language, or Rust's syntax.
 
 mod arguments;
+mod conditions;
+mod counting;
 mod dominance;
 mod effects;
 mod fold;
@@ -89,6 +92,7 @@ pub fn structure(program: &mut Program, analysis: &mut Analysis) -> IndexVec<Rou
         tidy::join_conditions(program, id);
         reducible::make_reducible(program, id);
         shallow::make_shallow(program, id);
+        counting::find_counts(program, id, analysis);
         let locals = Locals::of(program, id, &analysis.plan);
         Body { flow: structure::structure(&mut program.routines[id]), locals }
     });

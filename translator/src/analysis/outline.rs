@@ -10,7 +10,7 @@ use std::collections::BinaryHeap;
 use index_vec::{IndexVec, index_vec};
 
 use super::dominance::Dominance;
-use crate::ir::{BlockId, Exit, Routine, StatementKind};
+use crate::ir::{BlockId, Exit, Routine, Statement};
 
 /// A way out of a loop with no more statements than this may stay inside it.
 const SHORT_EXIT: usize = 5;
@@ -57,8 +57,7 @@ pub fn outline(routine: &Routine) -> IndexVec<BlockId, Position> {
         match loops.outermost_left(above, block) {
             Some(header) => {
                 let statements = &routine.blocks[above].statements;
-                let tests_first = above == header
-                    && statements.iter().all(|s| matches!(s.kind, StatementKind::Remark(_)));
+                let tests_first = above == header && statements.iter().all(Statement::is_remark);
                 if joins || tests_first || positions[block].weight > SHORT_EXIT {
                     follow_loop(&mut positions, header, block);
                 } else {

@@ -7,7 +7,9 @@
 use index_vec::{IndexVec, index_vec};
 
 use super::outline::{Position, outline};
-use crate::ir::{BlockId, Catch, Const, Exit, Expr, Invoke, Routine, Statement, StatementKind};
+use crate::ir::{
+    BlockId, Catch, Const, Count, Event, Exit, Expr, Invoke, Node, Routine, Statement, VarId,
+};
 use crate::source::Span;
 
 /// Below this many branches, a long arm is written after its `if` rather than within it.
@@ -44,6 +46,11 @@ pub enum Flow {
         body: Vec<Flow>,
         ends: bool,
     },
+    For {
+        header: BlockId,
+        count: Box<Count>,
+        body: Vec<Flow>,
+    },
     /// A `break` goes from `body` to the block `end`, which comes next.
     Block {
         end: BlockId,
@@ -69,9 +76,34 @@ impl Flow {
             Flow::If { then, otherwise, .. } => vec![then, otherwise],
             Flow::Match { arms, .. } => arms.iter().map(|(_, body)| &body[..]).collect(),
             Flow::Try { catches, .. } => catches.iter().map(|(_, body)| &body[..]).collect(),
-            Flow::Loop { body, .. } | Flow::Block { body, .. } => vec![body],
+            Flow::Loop { body, .. } | Flow::For { body, .. } | Flow::Block { body, .. } => {
+                vec![body]
+            }
             Flow::Statement(_) | Flow::Break(_) | Flow::Continue(_) | Flow::Leave(..) => Vec::new(),
         }
+    }
+
+    /// Walks what it evaluates itself, without the pieces within it.
+    pub fn walk<'a>(&'a self, visit: &mut impl FnMut(Event<'a>)) {
+        match self {
+            Flow::Statement(statement) => Node::Statement(&statement.kind).walk(visit),
+            Flow::Try { invoke, .. } => invoke.walk(visit),
+            Flow::Leave(exit, _) => Node::Exit(exit).walk(visit),
+            Flow::If { condition: value, .. }
+            | Flow::Match { on: value, .. }
+            | Flow::Loop { condition: Some((value, _)), .. } => value.walk(visit),
+            Flow::For { count, .. } => count.ranges().iter().for_each(|range| range.walk(visit)),
+            Flow::Loop { .. } | Flow::Block { .. } | Flow::Break(_) | Flow::Continue(_) => {}
+        }
+    }
+
+    /// Whether it, or any piece within it, mentions a variable.
+    pub fn mentions(&self, variable: VarId) -> bool {
+        let mut found = false;
+        self.walk(&mut |event| {
+            found |= matches!(event, Event::Access(place, _) if place.variable == variable)
+        });
+        found || self.bodies().into_iter().flatten().any(|inner| inner.mentions(variable))
     }
 
     fn breaks(&self, target: Target) -> bool {
@@ -171,13 +203,16 @@ impl Writer<'_> {
     }
 
     fn repeat(&mut self, header: BlockId, sequel: Sequel, out: &mut Vec<Flow>) -> Option<BlockId> {
+        if let Exit::Count(count) = &self.routine.blocks[header].exit {
+            return self.count(header, count.clone(), sequel, out);
+        }
         self.loops.push(OpenLoop { header, sequel, ends: false });
         let mut body = Vec::new();
         let next = self.region(header, Some(header), &mut body);
         self.run(next, Some(header), &mut body);
         let ends = self.loops.pop().is_some_and(|open| open.ends);
 
-        let is_remark = |flow: &&Flow| matches!(flow, Flow::Statement(s) if matches!(s.kind, StatementKind::Remark(_)));
+        let is_remark = |flow: &&Flow| matches!(flow, Flow::Statement(s) if s.is_remark());
         out.extend(body.drain(..body.iter().take_while(is_remark).count()));
         let mut condition = None;
         if let Some(Flow::If { condition: stop, span, then, otherwise }) = body.first()
@@ -189,6 +224,24 @@ impl Writer<'_> {
         }
         out.push(Flow::Loop { header, condition, body, ends });
         None
+    }
+
+    fn count(
+        &mut self,
+        header: BlockId,
+        count: Box<Count>,
+        sequel: Sequel,
+        out: &mut Vec<Flow>,
+    ) -> Option<BlockId> {
+        out.extend(self.routine.blocks[header].statements.drain(..).map(Flow::Statement));
+        let done = count.done;
+        self.loops.push(OpenLoop { header, sequel: Some(done), ends: true });
+        let mut body = Vec::new();
+        let next = self.go(header, count.body, Some(header), &mut body);
+        self.run(next, Some(header), &mut body);
+        self.loops.pop();
+        out.push(Flow::For { header, count, body });
+        self.go(header, done, sequel, out)
     }
 
     fn block(&mut self, id: BlockId, sequel: Sequel, out: &mut Vec<Flow>) -> Option<BlockId> {

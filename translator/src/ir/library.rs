@@ -15,6 +15,8 @@ pub struct Library {
     /// An operator's result is an `Acc`, which `stored` turns into a word, and only floating
     /// operators can fault. Otherwise every operator's result needs `at`.
     pub accumulator: bool,
+    /// Its `Int` is a `Counter`, and so can be the variable of a `for` loop.
+    pub counts: bool,
     /// The lowest and the highest address that variables had.
     pub core: (u32, u32),
     /// Arrays run toward lower addresses.

@@ -24,7 +24,7 @@ pub use entries::{Entry, define_entries};
 pub use export::{Argument, Closure, Datum, Export, Face, Stub};
 pub use expr::{Arg, Binary, Call, Callee, Const, Expr, Lead, Place, Relation, Type, Unary};
 pub use library::{Builtin, CoreUse, Form, Jumps, Library, Pass};
-pub use routine::{Block, Catch, Exit, Invoke, Routine, Statement, StatementKind};
+pub use routine::{Block, Catch, Count, Exit, Invoke, Routine, Statement, StatementKind};
 pub use walk::{Access, Event, Node};
 
 use crate::source::Span;

@@ -78,6 +78,8 @@ pub enum Exit {
         cases: Vec<(Const, BlockId)>,
         default: BlockId,
     },
+    /// The head of a loop that only counts. The analyses make it, and front ends do not.
+    Count(Box<Count>),
     /// To a label value: to its landing in the innermost call in progress that has one.
     Jump(Expr),
     /// A call, and where control goes if it does not return. Front ends need this for faults
@@ -94,6 +96,24 @@ pub enum Exit {
         number: Option<u32>,
         message: String,
     },
+}
+
+/// Gives `counter` its next value and goes to `body`, or goes to `done`. A way in from outside the
+/// loop begins the count afresh.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Count {
+    /// The source's variable, for which `counter` stands within the loop.
+    pub variable: VarId,
+    pub counter: VarId,
+    pub first: Expr,
+    pub first_span: Span,
+    /// The greatest value if the count is `upward`, and otherwise the least.
+    pub last: Expr,
+    pub step: Expr,
+    pub upward: bool,
+    pub at_least_once: bool,
+    pub body: BlockId,
+    pub done: BlockId,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -195,6 +215,22 @@ impl Block {
     }
 }
 
+impl Statement {
+    pub fn is_remark(&self) -> bool {
+        matches!(self.kind, StatementKind::Remark(_))
+    }
+}
+
+impl Count {
+    pub fn ranges(&self) -> [&Expr; 3] {
+        [&self.first, &self.last, &self.step]
+    }
+
+    pub fn ranges_mut(&mut self) -> [&mut Expr; 3] {
+        [&mut self.first, &mut self.last, &mut self.step]
+    }
+}
+
 impl From<Call> for Invoke {
     fn from(call: Call) -> Invoke {
         Invoke { steps: Vec::new(), call, result: None }
@@ -211,6 +247,7 @@ impl Exit {
         match self {
             Exit::Goto(target) => vec![*target],
             Exit::Branch { then, otherwise, .. } => vec![*then, *otherwise],
+            Exit::Count(count) => vec![count.body, count.done],
             Exit::Switch { cases, default, .. } => {
                 cases.iter().map(|&(_, target)| target).chain([*default]).collect()
             }
@@ -225,6 +262,7 @@ impl Exit {
         match self {
             Exit::Goto(target) => vec![target],
             Exit::Branch { then, otherwise, .. } => vec![then, otherwise],
+            Exit::Count(count) => vec![&mut count.body, &mut count.done],
             Exit::Switch { cases, default, .. } => {
                 cases.iter_mut().map(|(_, target)| target).chain([default]).collect()
             }

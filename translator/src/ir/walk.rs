@@ -2,7 +2,7 @@
 
 use super::{
     Arg, Block, Call, Callee, Const, Exit, Expr, Invoke, Pass, Place, Routine, RoutineId,
-    StatementKind,
+    StatementKind, VarId,
 };
 
 /// A statement or an exit.
@@ -52,6 +52,14 @@ impl Block {
         statements.flat_map(|statement| statement.kind.exprs_mut()).chain(self.exit.exprs_mut())
     }
 
+    /// Makes what reads or lends `old` use `new`.
+    pub fn replace_reads(&mut self, old: VarId, new: VarId) {
+        self.exprs_mut().for_each(|expr| expr.replace_reads(old, new));
+        self.invokes_mut()
+            .flat_map(Invoke::calls_mut)
+            .for_each(|call| call.replace_loans(old, new));
+    }
+
     /// The calls that are not part of an expression.
     pub fn invokes_mut(&mut self) -> impl Iterator<Item = &mut Invoke> {
         let made = self.statements.iter_mut().filter_map(|statement| match &mut statement.kind {
@@ -96,6 +104,7 @@ impl<'a> Node<'a> {
                 | Exit::Jump(value)
                 | Exit::Return(Some(value)),
             ) => value.walk(visit),
+            Node::Exit(Exit::Count(count)) => count.ranges().iter().for_each(|e| e.walk(visit)),
             Node::Statement(StatementKind::Remark(_)) | Node::Exit(_) => {}
         }
     }
@@ -121,6 +130,7 @@ impl Exit {
             | Exit::Jump(value)
             | Exit::Return(Some(value)) => vec![value],
             Exit::Try { invoke, .. } => invoke.exprs_mut(),
+            Exit::Count(count) => count.ranges_mut().into(),
             _ => Vec::new(),
         }
     }
@@ -167,6 +177,15 @@ impl Call {
             }
         }
         visit(Event::Call(self));
+    }
+
+    fn replace_loans(&mut self, old: VarId, new: VarId) {
+        for arg in &mut self.args {
+            match arg {
+                Arg::Place(place) if place.variable == old => place.variable = new,
+                _ => {}
+            }
+        }
     }
 }
 
@@ -227,6 +246,23 @@ impl Expr {
             Expr::Call(call) => (None, None, &mut call.args),
         };
         first.into_iter().chain(second).chain(args.iter_mut().filter_map(Arg::expr_mut))
+    }
+
+    pub fn mentions(&self, variable: VarId) -> bool {
+        let mut found = false;
+        self.walk(&mut |event| {
+            found |= matches!(event, Event::Access(place, _) if place.variable == variable)
+        });
+        found
+    }
+
+    /// Makes what reads or lends `old` use `new`.
+    pub fn replace_reads(&mut self, old: VarId, new: VarId) {
+        self.rewrite(&mut |expr| match expr {
+            Expr::Load(place) if place.variable == old => place.variable = new,
+            Expr::Call(call) => call.replace_loans(old, new),
+            _ => {}
+        });
     }
 
     /// Applies `change` to every expression within this one, and then to itself.

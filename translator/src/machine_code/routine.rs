@@ -167,6 +167,7 @@ impl<'c, 'a> Coder<'c, 'a> {
                 self.blame();
                 return self.order("TRA", ".FAULT");
             }
+            Exit::Count(_) => return self.unsupported("a loop that was prepared for Rust"),
             Exit::Try { .. } => return self.unsupported("recovery from a fault"),
         };
         if next != Some(otherwise) {

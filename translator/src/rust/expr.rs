@@ -105,7 +105,7 @@ impl Writer<'_, '_> {
     }
 
     /// A negated or floated constant as one constant, where the machine does that exactly.
-    fn folded<'e>(&self, expr: &'e Expr) -> Cow<'e, Expr> {
+    pub fn folded<'e>(&self, expr: &'e Expr) -> Cow<'e, Expr> {
         let Expr::Unary(op, operand) = expr else { return Cow::Borrowed(expr) };
         let constant = match (op, &*self.folded(operand)) {
             _ if !self.program.library.accumulator => None,

@@ -8,7 +8,7 @@ use super::constant::{bare, reinterpreted, zero};
 use super::function::Writer;
 use super::precedence::Code;
 use crate::analysis::{Flow, Target};
-use crate::ir::{BlockId, Catch, Const, Exit, Expr, Invoke, Statement, StatementKind};
+use crate::ir::{BlockId, Catch, Const, Count, Exit, Expr, Invoke, Statement, StatementKind};
 
 /// A loop or a labelled block that is being written.
 pub struct Enclosure {
@@ -77,6 +77,11 @@ impl Writer<'_, '_> {
                     None => quote!(#label loop { #body }),
                 }
             }
+            Flow::For { header, count, body } => {
+                let (values, counter) = (self.values(count), self.counter(count, body));
+                let (label, body) = self.enclosed(Target::Loop(*header), body);
+                quote!(#label for #counter in #values { #body })
+            }
             Flow::Block { end, body } => {
                 let (label, body) = self.enclosed(Target::Block(*end), body);
                 quote!(#label { #body })
@@ -86,6 +91,23 @@ impl Writer<'_, '_> {
                 quote!(#jump;)
             }
         }
+    }
+
+    /// What a `for` loop runs over.
+    fn values(&mut self, count: &Count) -> Code {
+        self.span = count.first_span;
+        let (first, last) = (self.word(&count.first), self.subscript(&count.last));
+        let (toward, unit) = if count.upward { (quote!(up_to), 1) } else { (quote!(down_to), -1) };
+        let step = (*self.folded(&count.step) != Expr::int(unit)).then(|| self.word(&count.step));
+        let step = step.map(|step| quote!(.by(#step)));
+        let enters = match (&count.first, &count.last) {
+            (Expr::Const(Const::Int(first)), Expr::Const(Const::Int(last))) => {
+                first == last || (first < last) == count.upward
+            }
+            _ => false,
+        };
+        let once = (count.at_least_once && !enters).then(|| quote!(.at_least_once()));
+        first.suffixed(quote!(.#toward(#last) #step #once))
     }
 
     fn statement(&mut self, statement: &Statement) -> TokenStream {

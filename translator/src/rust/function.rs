@@ -10,8 +10,8 @@ use super::flow::Enclosure;
 use super::globals::Globals;
 use super::names::{Case, Namespace, snake_case};
 use super::scope::declared_where_set;
-use crate::analysis::{Body, Home, Locals, Passing, Plan};
-use crate::ir::{Program, Routine, RoutineId, VarId};
+use crate::analysis::{Body, Flow, Home, Locals, Passing, Plan};
+use crate::ir::{Count, Program, Routine, RoutineId, VarId};
 use crate::source::Span;
 
 /// The function for a routine, after the one that counts its calls if it has one.
@@ -103,6 +103,23 @@ impl<'g, 'a> Writer<'g, 'a> {
         if self.plan.home(variable) == Home::Local && !self.locals.read.contains(&variable) {
             return format_ident!("_{}", snake_case(name));
         }
+        self.own_name(variable)
+    }
+
+    /// The pattern of a `for` loop. It takes its variable's name, unless that would hide something.
+    pub fn counter(&mut self, count: &Count, body: &[Flow]) -> TokenStream {
+        if !self.locals.read.contains(&count.counter) {
+            return quote!(_);
+        }
+        if !body.iter().any(|flow| flow.mentions(count.variable)) {
+            let name = self.own_name(count.variable);
+            self.names.insert(count.counter, name);
+        }
+        self.name(count.counter).into_token_stream()
+    }
+
+    fn own_name(&mut self, variable: VarId) -> Ident {
+        let name = &self.program.variables[variable].name;
         let claim = || self.namespace.claim_within(&self.globals.functions, name);
         self.names.entry(variable).or_insert_with(claim).clone()
     }

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::analysis::{Body, Flow};
-use crate::ir::{Access, Event, Node, Program, Role, VarId};
+use crate::ir::{Access, Event, Program, Role, VarId};
 
 /// The variables that are first mentioned by being set, and not after the list of statements ends.
 pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
@@ -40,17 +40,7 @@ impl Scopes<'_> {
                 let first = self.first.entry(place.variable).or_insert(declares.then_some(list));
                 *first = first.filter(|&list| self.open[list]);
             };
-            match flow {
-                Flow::Statement(statement) => Node::Statement(&statement.kind).walk(&mut note),
-                Flow::Try { invoke, .. } => invoke.walk(&mut note),
-                Flow::Leave(exit, _) => Node::Exit(exit).walk(&mut note),
-                Flow::If { condition: value, .. }
-                | Flow::Match { on: value, .. }
-                | Flow::Loop { condition: Some((value, _)), .. } => {
-                    value.walk(&mut note);
-                }
-                Flow::Loop { .. } | Flow::Block { .. } | Flow::Break(_) | Flow::Continue(_) => {}
-            }
+            flow.walk(&mut note);
             flow.bodies().into_iter().for_each(|inner| self.list(inner));
         }
         self.open[list] = false;

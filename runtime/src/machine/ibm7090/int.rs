@@ -7,7 +7,7 @@ use std::fmt;
 use std::hint::cold_path;
 
 use super::Word;
-use crate::flow::{Cause, Value};
+use crate::flow::{Cause, Counter, Value};
 
 const WORD: i64 = Word::MAGNITUDE as i64;
 const ACCUMULATOR: i64 = crate::machine::ibm::registers::ACCUMULATOR as i64;
@@ -235,6 +235,20 @@ impl Value for Int {
     #[inline(always)]
     fn settle(self) -> Result<Int, Cause> {
         Ok(self)
+    }
+}
+
+impl Counter for Int {
+    const UNITS: [Int; 2] = [Int(1), Int(!1)];
+
+    #[inline(always)]
+    fn stepped(self, step: Int, natural: bool) -> Int {
+        if natural { Int((self.0 + step.0) & WORD) } else { self.sum(step).without_carry() }
+    }
+
+    #[inline(always)]
+    fn has_plus_sign(self) -> bool {
+        !self.is_negative()
     }
 }
 

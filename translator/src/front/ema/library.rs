@@ -12,6 +12,7 @@ pub static LIBRARY: Library = Library {
     module: "ema",
     feature: "icl1900",
     accumulator: false,
+    counts: false,
     core: (0, 2 * MOST_VARIABLES as u32 - 1),
     descending: false,
 };

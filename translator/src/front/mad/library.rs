@@ -10,6 +10,7 @@ pub static LIBRARY: Library = Library {
     module: "mad",
     feature: "ibm7090",
     accumulator: true,
+    counts: true,
     core: (0o144, 0o77461),
     descending: true,
 };

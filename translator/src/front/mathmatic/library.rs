@@ -10,6 +10,7 @@ pub static LIBRARY: Library = Library {
     module: "mathmatic",
     feature: "univac2",
     accumulator: false,
+    counts: false,
     core: (0, 8191),
     descending: false,
 };

@@ -40,6 +40,7 @@ const LIBRARY: Library = Library {
     module: "sap",
     feature: "ibm704",
     accumulator: true,
+    counts: false,
     core: (0, 0o77777),
     descending: false,
 };
