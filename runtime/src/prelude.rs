@@ -1,6 +1,8 @@
 //! What the prelude of every language exports.
 
-pub use crate::flow::{At, Calls, Checked, Counter, Function, Label, Result, Stop, fault_at};
+pub use crate::flow::{
+    At, Calls, Checked, Counter, Function, Label, Result, Stop, fault_at, numbered_fault_at,
+};
 pub use crate::storage::{Address, Array, Slice, SliceMut};
 
 /// A value that is computed while the program is compiled.

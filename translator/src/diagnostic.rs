@@ -38,6 +38,10 @@ impl Diagnostic {
         Diagnostic { finding, file, card }
     }
 
+    pub(crate) fn span(&self) -> Span {
+        self.finding.span
+    }
+
     /// Whether it is an error.
     pub fn severity(&self) -> Severity {
         self.finding.severity

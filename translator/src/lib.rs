@@ -23,6 +23,7 @@ mod ir;
 mod limits;
 mod machine_code;
 mod options;
+mod report;
 mod rust;
 mod source;
 mod translator;
@@ -34,5 +35,7 @@ pub use front::Assembled;
 #[doc(hidden)]
 pub use machine_code::{DriveTable, Image, Typescript};
 pub use options::{Dialect, Language, Storage};
+#[doc(hidden)]
+pub use report::OPENING as REPORT_OPENING;
 pub use source::Source;
 pub use translator::{Translation, Translator};

@@ -1,9 +1,12 @@
 //! The one entry point, which the command, the macros and build scripts all call.
 
 mod image;
+mod translation;
 
 use std::fmt;
 use std::sync::Arc;
+
+pub use translation::Translation;
 
 use crate::analysis::{self, Analysis};
 use crate::diagnostic::{Diagnostic, Findings, Rejected, Severity};
@@ -11,6 +14,8 @@ use crate::export::{self, Request};
 use crate::front::{self, Finder, Input};
 use crate::ir::Program;
 use crate::options::{Dialect, Language, Storage};
+use crate::report::{self, Report};
+use crate::rust::{Printed, Remarks};
 use crate::source::{Source, Span};
 use crate::{limits, rust};
 
@@ -33,16 +38,6 @@ pub struct Translator {
     complete: bool,
     inline: bool,
     request: Option<Request>,
-}
-
-/// A translated program, or some routines without a main program.
-#[derive(Debug, Clone)]
-pub struct Translation {
-    module: String,
-    warnings: Vec<Diagnostic>,
-    files: Vec<String>,
-    machine: &'static str,
-    has_main: bool,
 }
 
 /// A program that no stage has rejected.
@@ -125,29 +120,27 @@ impl Translator {
         &self,
         sources: impl IntoIterator<Item = Source>,
     ) -> Result<Translation, Rejected> {
-        let Accepted { sources, mut findings, mut program, mut analysis } =
-            self.accept(sources.into_iter().collect())?;
-        let bodies = analysis::structure(&mut program, &mut analysis);
-        match rust::module(&program, &analysis, &bodies, &sources, self.request.as_ref()) {
-            Ok(module) => Ok(Translation {
-                module,
-                warnings: findings.into_diagnostics(&sources),
-                files: sources
-                    .iter()
-                    .filter(|source| !source.is_bundled())
-                    .map(|source| source.name().into())
-                    .collect(),
-                machine: program.library.feature,
-                has_main: program.main.is_some(),
-            }),
-            Err(error) => {
-                findings.error(
-                    Span::default(),
-                    format!("a defect in Relict made it write malformed Rust: {error}"),
-                );
-                Err(Rejected(findings.into_diagnostics(&sources)))
-            }
-        }
+        let mut accepted = self.accept(sources.into_iter().collect())?;
+        let printed = self.write(&mut accepted, Remarks::default());
+        accepted.into_translation(printed).map(|(translation, _)| translation)
+    }
+
+    /// A page of HTML that shows the sources beside their Rust, with the warnings, and the
+    /// assumptions that the program relies on. It needs no other file.
+    pub fn report(&self, sources: impl IntoIterator<Item = Source>) -> Result<String, Rejected> {
+        let mut accepted = self.accept(sources.into_iter().collect())?;
+        let assumptions = &report::relied_on(&accepted.program, &accepted.analysis.plan);
+        let printed = self.write(&mut accepted, Remarks::with_origins());
+        let sources = &accepted.sources.clone();
+        let (translation, origins) = accepted.into_translation(printed)?;
+        let (rust, warnings) = (translation.module(), translation.warnings());
+        Ok(Report { sources, rust, origins: &origins, warnings, assumptions }.to_string())
+    }
+
+    fn write(&self, accepted: &mut Accepted, remarks: Remarks) -> Result<Printed, syn::Error> {
+        let Accepted { sources, program, analysis, .. } = accepted;
+        let bodies = analysis::structure(program, analysis);
+        rust::module(program, analysis, &bodies, sources, self.request.as_ref(), remarks)
     }
 
     /// Rewrites a FORTRAN II source as FORTRAN V. The notes say what was changed, and the warnings
@@ -222,6 +215,33 @@ impl Translator {
     }
 }
 
+impl Accepted {
+    /// Also gives the source of each line of the Rust, if that was asked for.
+    fn into_translation(
+        self,
+        printed: Result<Printed, syn::Error>,
+    ) -> Result<(Translation, Vec<Option<Span>>), Rejected> {
+        let Accepted { sources, mut findings, program, .. } = self;
+        let Printed { text: module, origins } = match printed {
+            Ok(printed) => printed,
+            Err(error) => {
+                let message = format!("a defect in Relict made it write malformed Rust: {error}");
+                findings.error(Span::default(), message);
+                return Err(Rejected(findings.into_diagnostics(&sources)));
+            }
+        };
+        let given = sources.iter().filter(|source| !source.is_bundled());
+        let translation = Translation {
+            module,
+            warnings: findings.into_diagnostics(&sources),
+            files: given.map(|source| source.name().into()).collect(),
+            machine: program.library.feature,
+            has_main: program.main.is_some(),
+        };
+        Ok((translation, origins))
+    }
+}
+
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut shown = f.debug_struct("Translator");
@@ -230,49 +250,5 @@ impl fmt::Debug for Translator {
             .field("dialect", &self.dialect)
             .field("storage", &self.storage);
         shown.finish_non_exhaustive()
-    }
-}
-
-impl Translation {
-    /// The Rust, as the contents of a module.
-    ///
-    /// With a main program it has `pub const PROGRAM`; without one, its routines are public.
-    pub fn module(&self) -> &str {
-        &self.module
-    }
-
-    /// The Rust, as the root of a crate: a binary if there is a main program, or else a library.
-    pub fn crate_root(&self) -> String {
-        let files = self.files.iter().map(|file| file.rsplit(['/', '\\']).next().unwrap_or(file));
-        let heading = rust::comment(&format!(
-            "Translated by Relict from {}.",
-            files.collect::<Vec<_>>().join(", ")
-        ));
-        let main = if self.has_main {
-            "\nfn main() -> std::process::ExitCode {\n    PROGRAM.main()\n}\n"
-        } else {
-            ""
-        };
-        format!("{heading}\n\n#![forbid(unsafe_code)]\n\n{}{main}", self.module)
-    }
-
-    /// What is doubtful in the sources.
-    pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
-    }
-
-    /// The names of the sources, with those that they insert.
-    pub fn files(&self) -> impl Iterator<Item = &str> {
-        self.files.iter().map(String::as_str)
-    }
-
-    /// Whether there is a main program.
-    pub fn has_main(&self) -> bool {
-        self.has_main
-    }
-
-    /// The feature of `relict-runtime` that the Rust needs.
-    pub fn runtime_feature(&self) -> &'static str {
-        self.machine
     }
 }

@@ -14,7 +14,7 @@ pub use calls::Calls;
 pub use checked::{Cause, Checked, Subscript, Value};
 pub use count::{Count, Counter};
 pub use names::{Function, Label};
-pub use stop::{At, Failure, LINES_PER_FILE, Result, Stop, fault_at};
+pub use stop::{At, Failure, LINES_PER_FILE, Result, Stop, fault_at, numbered_fault_at};
 
 #[allow(unused_imports, reason = "only a machine's feature brings a user")]
 pub(crate) use checked::checked_operator;

@@ -75,6 +75,12 @@ pub fn fault_at<T>(line: u32, message: &str) -> Result<T> {
     Err(Stop::fault(message).on(line))
 }
 
+/// As [`fault_at`], for a fault that has a number in the language's manual.
+#[cold]
+pub fn numbered_fault_at<T>(line: u32, number: u32, message: &str) -> Result<T> {
+    Err(Stop::numbered(number, message).on(line))
+}
+
 impl From<Cause> for Failure {
     fn from(cause: Cause) -> Failure {
         let (number, message) = match cause {

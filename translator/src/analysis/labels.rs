@@ -12,16 +12,20 @@ use index_vec::{IndexVec, index_vec};
 use super::conditions::Kept;
 use super::effects::Effects;
 use super::holdings::{Holder, Holdings, given, source};
+use super::tables::Tables;
 use crate::ir::{
     Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId, Node, Program,
     Routine, RoutineId, StatementKind, VarId,
 };
+use crate::options::Storage;
 
 /// Replaces every landing by the edges that can reach it.
-pub fn resolve(program: &mut Program, effects: &Effects) {
+pub fn resolve(program: &mut Program, effects: &Effects, storage: Storage) {
     if program.labels.is_empty() {
         return;
     }
+    let tables = Tables::of(program, effects, storage);
+    tables.fold_jumps(program);
     let holdings = Holdings::of(program, effects);
     let traces = index_vec![Trace::default(); program.routines.len()];
     let mut flow = Flow { program, effects, holdings, traces };
@@ -30,7 +34,7 @@ pub fn resolve(program: &mut Program, effects: &Effects) {
         while group.iter().filter(|&&routine| flow.follow(routine)).count() > 0 && recursive {}
     }
     for (trace, routine) in flow.traces.into_iter().zip(&mut program.routines) {
-        add_edges(routine, trace.landed);
+        add_edges(routine, trace.landed, &tables);
     }
 }
 
@@ -192,7 +196,7 @@ impl Targets {
 }
 
 /// The last nodes come first, as splitting a block moves what follows.
-fn add_edges(routine: &mut Routine, landed: Landed) {
+fn add_edges(routine: &mut Routine, landed: Landed, tables: &Tables) {
     routine.landings.clear();
     for ((block, position), landed) in landed.into_iter().rev() {
         let caught = landed.iter().map(|&(label, to)| (Catch::Label(label), to));
@@ -202,21 +206,32 @@ fn add_edges(routine: &mut Routine, landed: Landed) {
                 split(routine, block, position, caught.collect())
             }
             Exit::Try { catches, .. } => catches.extend(caught),
-            _ => switch(routine, block, landed.into_iter().collect()),
+            _ => switch(routine, block, &landed.into_iter().collect(), tables),
         }
     }
 }
 
 /// Sends the jump that ends `block` to its landings.
-fn switch(routine: &mut Routine, block: BlockId, landed: Vec<(LabelId, BlockId)>) {
-    let Block { exit: Exit::Jump(on), span, .. } = routine.blocks[block].clone() else { return };
-    routine.blocks[block].exit = if let Expr::Const(_) = on {
-        Exit::Goto(landed[0].1)
-    } else {
-        let default = routine.blocks.push(Block::new(Exit::Jump(on.clone()), span));
-        let cases = landed.into_iter().map(|(label, to)| (Const::Label(label), to)).collect();
-        Exit::Switch { on, cases, default }
+fn switch(
+    routine: &mut Routine,
+    block: BlockId,
+    landed: &BTreeMap<LabelId, BlockId>,
+    tables: &Tables,
+) {
+    let Block { exit: Exit::Jump(label), span, .. } = routine.blocks[block].clone() else { return };
+    if let (Expr::Const(_), Some(&landing)) = (&label, landed.values().next()) {
+        routine.blocks[block].exit = Exit::Goto(landing);
+        return;
+    }
+    let (on, cases) = match tables.chosen(&label) {
+        Some((subscript, table)) => {
+            let case = |(&index, label)| Some((Const::Int(index), *landed.get(label)?));
+            (subscript.clone(), table.iter().filter_map(case).collect())
+        }
+        None => (label.clone(), landed.iter().map(|(&l, &to)| (Const::Label(l), to)).collect()),
     };
+    let default = routine.blocks.push(Block::new(Exit::Jump(label), span));
+    routine.blocks[block].exit = Exit::Switch { on, cases, default };
 }
 
 /// Ends `block` with the call at `position`, and moves the rest to a new one.

@@ -33,7 +33,9 @@ mod shallow;
 mod simplify;
 mod storage;
 mod structure;
+mod tables;
 mod tidy;
+mod tree;
 
 use index_vec::IndexVec;
 
@@ -44,7 +46,7 @@ pub use layout::{Layout, View};
 pub use locals::Locals;
 pub use simplify::simplify;
 pub use storage::{Home, Needs, Passing, Plan};
-pub use structure::{Flow, Target};
+pub use tree::{Flow, Target};
 
 use crate::diagnostic::Findings;
 use crate::ir::{Program, RoutineId};
@@ -67,6 +69,7 @@ pub struct Body {
 
 /// Settles jumps and storage. This is as far as a source can still be rejected.
 pub fn analyse(program: &mut Program, storage: Storage, findings: &mut Findings) -> Analysis {
+    tidy::drop_idle_steps(program);
     program.routines.iter_mut().for_each(tidy::tidy);
     holdings::narrow_calls(program);
     optional::drop_unneeded(program);
@@ -74,7 +77,7 @@ pub fn analyse(program: &mut Program, storage: Storage, findings: &mut Findings)
     let effects = Effects::of(program);
     arguments::fold_literals(program, &effects);
     arguments::widen_scalars(program, &effects);
-    labels::resolve(program, &Effects::of(program));
+    labels::resolve(program, &Effects::of(program), storage);
     program.routines.iter_mut().for_each(tidy::tidy);
 
     let effects = Effects::of(program);
@@ -93,6 +96,7 @@ pub fn structure(program: &mut Program, analysis: &mut Analysis) -> IndexVec<Rou
         reducible::make_reducible(program, id);
         shallow::make_shallow(program, id);
         counting::find_counts(program, id, analysis);
+        tidy::test_single_cases(program, id);
         let locals = Locals::of(program, id, &analysis.plan);
         Body { flow: structure::structure(&mut program.routines[id]), locals }
     });

@@ -3,7 +3,8 @@
 use index_vec::{IndexVec, index_vec};
 
 use crate::ir::{
-    Binary, Block, BlockId, Const, Exit, Expr, Program, Routine, RoutineId, StatementKind,
+    Binary, Block, BlockId, Const, Exit, Expr, Lead, Program, Relation, Routine, RoutineId,
+    StatementKind,
 };
 
 /// Settles constant branches, skips empty blocks and joins those that follow each other.
@@ -30,6 +31,20 @@ pub fn tidy(routine: &mut Routine) {
 
 fn sets_itself(statement: &StatementKind) -> bool {
     matches!(statement, StatementKind::Assign(to, Expr::Load(from)) if to == from && to.index.is_none())
+}
+
+/// Drops `k = k + 0`, the step of a loop that counts nothing. An accumulator keeps even a zero's sign.
+pub fn drop_idle_steps(program: &mut Program) {
+    let is_idle = |statement: &StatementKind| match statement {
+        StatementKind::Assign(to, Expr::Binary(Binary::Add(Lead::Left), left, step)) => {
+            to.index.is_none() && **left == to.variable.into() && **step == Expr::int(0)
+        }
+        _ => false,
+    };
+    let routines = program.routines.iter_mut().filter(|_| program.library.accumulator);
+    for block in routines.flat_map(|routine| &mut routine.blocks) {
+        block.statements.retain(|statement| !is_idle(&statement.kind));
+    }
 }
 
 /// For each block, the first one from there on that does something.
@@ -78,6 +93,23 @@ fn join_blocks(routine: &mut Routine) {
             let block = &mut routine.blocks[id];
             block.statements.extend(next.statements);
             (block.exit, block.span) = (next.exit, next.span);
+        }
+    }
+}
+
+/// Makes a branch of a switch that tells one value from all others.
+pub fn test_single_cases(program: &mut Program, id: RoutineId) {
+    for block in &mut program.routines[id].blocks {
+        let Exit::Switch { on, cases, default } = &block.exit else { continue };
+        // A comparison would see an accumulator's extra bits, or those beside a 704's integer.
+        let exact = match cases[..] {
+            [(Const::Int(_), _)] => program.library.accumulator && matches!(on, Expr::Load(_)),
+            [(Const::Label(_) | Const::Function(_), _)] => true,
+            _ => false,
+        };
+        if exact && cases[0].1 != *default {
+            let condition = Expr::compare(Relation::Equal, on.clone(), cases[0].0.clone().into());
+            block.exit = Exit::Branch { condition, then: cases[0].1, otherwise: *default };
         }
     }
 }

@@ -65,6 +65,9 @@ pub enum Verb {
         /// The project's folder
         #[arg(short, long, value_name = "DIR")]
         output: Option<PathBuf>,
+        /// Write a page with the source and the Rust side by side, and do not print the Rust
+        #[arg(long, value_name = "FILE.html")]
+        report: Option<PathBuf>,
     },
     /// Report errors and warnings only
     #[command(after_help = "Example:\n  relict check orbit.mad --message-format json")]

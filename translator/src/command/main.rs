@@ -7,6 +7,7 @@ mod lift;
 mod messages;
 mod output;
 mod project;
+mod report;
 mod simulator;
 mod tape;
 mod toolchain;
@@ -75,9 +76,15 @@ fn carry_out(verb: Verb) -> Result<ExitCode, Failure> {
             output::check_executable(&output)?;
             cache::build(&translation, &output)?;
         }
-        Verb::Translate { sources, output } => {
-            let translation = translate(&sources, sources.translator())?;
+        Verb::Translate { sources, output, report } => {
+            let given = read(&sources)?;
+            if let Some(path) = &report {
+                report::write(path, &sources.translator().report(given.clone())?)?;
+            }
+            let translation = sources.translator().translate(given)?;
+            show(translation.warnings());
             match output {
+                None if report.is_some() => {}
                 Some(folder) => output::write_folder(&folder, &project::files(&translation))?,
                 None => output::print(translation.crate_root())?,
             }

@@ -90,6 +90,23 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// Its outermost expressions.
+    pub fn exprs(self) -> Vec<&'a Expr> {
+        match self {
+            Node::Statement(StatementKind::Assign(place, value)) => {
+                [value].into_iter().chain(place.index.as_deref()).collect()
+            }
+            Node::Exit(
+                Exit::Branch { condition: value, .. }
+                | Exit::Switch { on: value, .. }
+                | Exit::Jump(value)
+                | Exit::Return(Some(value)),
+            ) => vec![value],
+            Node::Exit(Exit::Count(count)) => count.ranges().into(),
+            _ => self.invoke().map(Invoke::exprs).unwrap_or_default(),
+        }
+    }
+
     pub fn walk(self, visit: &mut impl FnMut(Event<'a>)) {
         match self {
             Node::Statement(StatementKind::Assign(place, value)) => {
@@ -148,6 +165,10 @@ impl Invoke {
 
     pub fn calls_mut(&mut self) -> impl Iterator<Item = &mut Call> {
         self.steps.iter_mut().chain([&mut self.call])
+    }
+
+    pub fn exprs(&self) -> Vec<&Expr> {
+        self.calls().flat_map(|call| &call.args).filter_map(Arg::expr).collect()
     }
 
     fn exprs_mut(&mut self) -> Vec<&mut Expr> {

@@ -29,6 +29,14 @@ impl Writer<'_, '_> {
         quote!(#call #at)
     }
 
+    /// Whether the call gives a `Result` of the mode in which the caller takes it.
+    pub fn gives_result(&self, call: &Call) -> bool {
+        match call.callee {
+            Callee::Routine(routine) => self.program.routines[routine].result == call.ty,
+            Callee::Builtin(builtin) => matches!(builtin.form, Form::Io | Form::Procedure),
+        }
+    }
+
     /// The value in the call's `result`, in the mode in which the caller takes it.
     pub fn converted(&mut self, call: &Call, result: TokenStream) -> TokenStream {
         let given =

@@ -1,14 +1,16 @@
 //! Statements, loops and branches.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::quote;
 use syn::Lifetime;
 
 use super::constant::{bare, reinterpreted, zero};
 use super::function::Writer;
-use super::precedence::Code;
+use super::precedence::{Code, Precedence};
 use crate::analysis::{Flow, Target};
-use crate::ir::{BlockId, Catch, Const, Count, Exit, Expr, Invoke, Statement, StatementKind};
+use crate::ir::{
+    BlockId, Callee, Catch, Const, Count, Exit, Expr, Invoke, Statement, StatementKind,
+};
 
 /// A loop or a labelled block that is being written.
 pub struct Enclosure {
@@ -42,18 +44,15 @@ impl Writer<'_, '_> {
     }
 
     fn flow(&mut self, flow: &Flow, position: Position) -> TokenStream {
+        let origin = self.globals.remarks.origin(flow.span());
+        let code = self.unmarked(flow, position);
+        quote!(#origin #code)
+    }
+
+    fn unmarked(&mut self, flow: &Flow, position: Position) -> TokenStream {
         match flow {
             Flow::Statement(statement) => self.statement(statement),
-            Flow::If { condition, span, then, otherwise } => {
-                self.span = *span;
-                let (condition, then) = (self.word(condition), self.flows_at(then, position));
-                let other = self.flows_at(otherwise, position);
-                match otherwise[..] {
-                    [] => quote!(if #condition { #then }),
-                    [Flow::If { .. }] => quote!(if #condition { #then } else #other),
-                    _ => quote!(if #condition { #then } else { #other }),
-                }
-            }
+            Flow::If { .. } => self.branches(flow, position),
             Flow::Match { on, span, arms } => {
                 self.span = *span;
                 self.switch(on, arms, position)
@@ -65,6 +64,16 @@ impl Writer<'_, '_> {
             Flow::Try { invoke, span, catches } => {
                 self.span = *span;
                 self.attempt(invoke, catches)
+            }
+            Flow::Loop { header, condition: None, body, .. }
+                if let [Flow::Match { on, span, arms }] = &body[..]
+                    && let [(constants, body), (_, others)] = &arms[..]
+                    && matches!(others[..], [Flow::Break(Target::Loop(ended))] if ended == *header) =>
+            {
+                self.span = *span;
+                let (value, pattern) = (self.scrutinee(on, constants), self.pattern(constants));
+                let (label, body) = self.enclosed(Target::Loop(*header), body);
+                quote!(#label while let #pattern = #value { #body })
             }
             Flow::Loop { header, condition, body, .. } => {
                 let condition = condition.as_ref().map(|(condition, span)| {
@@ -91,6 +100,36 @@ impl Writer<'_, '_> {
                 quote!(#jump;)
             }
         }
+    }
+
+    /// An `if` with its chain of `else if`.
+    fn branches(&mut self, mut flow: &Flow, position: Position) -> TokenStream {
+        let mut chain = TokenStream::new();
+        while let Flow::If { condition, span, then, otherwise } = flow {
+            self.span = *span;
+            let (mut test, mut then) = (self.word(condition), &then[..]);
+            while let ([], [Flow::If { condition, span, then: inner, otherwise }]) =
+                (&otherwise[..], then)
+                && otherwise.is_empty()
+            {
+                self.span = *span;
+                (test, then) =
+                    (test.infix(quote!(&&), Precedence::And, &self.word(condition)), inner);
+            }
+            let origin = (!chain.is_empty()).then(|| self.globals.remarks.origin_above(*span));
+            let then = self.flows_at(then, position);
+            chain.extend(quote!(if #test { #origin #then }));
+            match &otherwise[..] {
+                [] => break,
+                [next @ Flow::If { .. }] => flow = next,
+                last => {
+                    let last = self.flows_at(last, position);
+                    return quote!(#chain else { #last });
+                }
+            }
+            chain.extend(quote!(else));
+        }
+        chain
     }
 
     /// What a `for` loop runs over.
@@ -156,7 +195,15 @@ impl Writer<'_, '_> {
         }
         (self.span, self.copies_core) = (span, copies_core);
         let value = self.converted(&invoke.call, quote!(outcome));
-        self.finish(invoke, Code::word(quote!(match #result { #arms outcome => #value })))
+        let caught = quote!(match #result { #arms outcome => #value });
+        let gives = match invoke.call.callee {
+            Callee::Routine(routine) => self.program.routines[routine].result,
+            Callee::Builtin(builtin) => builtin.result.or(invoke.call.ty),
+        };
+        if gives.is_none() && invoke.result.is_none() && !copies_core {
+            return caught;
+        }
+        self.finish(invoke, Code::word(caught))
     }
 
     fn switch(
@@ -165,28 +212,62 @@ impl Writer<'_, '_> {
         arms: &[(Vec<Const>, Vec<Flow>)],
         position: Position,
     ) -> TokenStream {
-        let value = self.word(on);
-        let value = match arms.first().and_then(|(constants, _)| constants.first()) {
-            Some(Const::Int(_)) => Code::word(quote!(i64::from(#value))),
-            Some(Const::Str(_)) => value.suffixed(quote!(.as_str())),
-            _ => value,
-        };
+        let value = self.scrutinee(on, arms.first().map_or(&[], |(constants, _)| constants));
+        if let [(constants, body), (_, others)] = arms
+            && others.is_empty()
+        {
+            let (pattern, body) = (self.pattern(constants), self.flows_at(body, position));
+            return quote!(if matches!(#value, #pattern) { #body });
+        }
         let mut written = TokenStream::new();
         for (constants, body) in arms {
-            let patterns = constants.iter().map(|constant| match constant {
-                Const::Int(value) => bare(*value),
-                _ => self.globals.constant(constant),
-            });
-            let pattern = if constants.is_empty() { quote!(_) } else { quote!(#(#patterns)|*) };
-            let body = self.arm(body, position);
+            let (pattern, body) = (self.pattern(constants), self.arm(body, position));
             written.extend(quote!(#pattern => #body,));
         }
         quote!(match #value { #written })
     }
 
+    /// A value in the form in which it can be matched with `constants`.
+    fn scrutinee(&mut self, on: &Expr, constants: &[Const]) -> Code {
+        let value = self.word(on);
+        match constants.first() {
+            Some(Const::Int(_)) => Code::word(quote!(i64::from(#value))),
+            Some(Const::Str(_)) => value.suffixed(quote!(.as_str())),
+            _ => value,
+        }
+    }
+
+    fn pattern(&mut self, constants: &[Const]) -> TokenStream {
+        let run = |one: &Const, next: &Const| matches!((one, next), (Const::Int(a), Const::Int(b)) if a + 1 == *b);
+        let patterns = constants.chunk_by(run).flat_map(|run| match run {
+            [Const::Int(first), _, .., Const::Int(last)] => {
+                let (first, last) = (bare(*first), bare(*last));
+                vec![quote!(#first..=#last)]
+            }
+            _ => run.iter().map(|constant| self.case(constant)).collect(),
+        });
+        if constants.is_empty() { quote!(_) } else { quote!(#(#patterns)|*) }
+    }
+
+    fn case(&mut self, constant: &Const) -> TokenStream {
+        match constant {
+            Const::Int(value) => bare(*value),
+            _ => self.globals.constant(constant),
+        }
+    }
+
     fn arm(&mut self, body: &[Flow], position: Position) -> TokenStream {
         if let [only @ (Flow::Break(_) | Flow::Continue(_) | Flow::Leave(..))] = body {
-            return if position == Position::Last { self.body(body) } else { self.jump(only) };
+            let last = position == Position::Last;
+            return if last { self.unmarked(only, position) } else { self.jump(only) };
+        }
+        if let [Flow::Statement(only @ Statement { kind: StatementKind::Assign(place, _), .. })] =
+            body
+            && !self.undeclared.contains(&place.variable)
+        {
+            let mut tokens: Vec<TokenTree> = self.statement(only).into_iter().collect();
+            tokens.pop();
+            return tokens.into_iter().collect();
         }
         let body = self.flows_at(body, position);
         quote!({ #body })
@@ -235,11 +316,7 @@ impl Writer<'_, '_> {
     fn outcome(&mut self, exit: &Exit) -> TokenStream {
         match (exit, self.routine.result) {
             (Exit::Return(Some(Expr::Call(call))), result)
-                if call
-                    .callee
-                    .routine()
-                    .is_some_and(|callee| self.program.routines[callee].result == result)
-                    && call.ty == result =>
+                if call.ty == result && self.gives_result(call) =>
             {
                 self.attempted(&Invoke::from((**call).clone()))
             }
@@ -266,7 +343,7 @@ impl Writer<'_, '_> {
             (Exit::Fault { number, message }, _) => {
                 let line = self.globals.line(self.span);
                 match number.map(|number| bare(number.into())) {
-                    Some(number) => quote!(Err(Stop::numbered(#number, #message).on(#line))),
+                    Some(number) => quote!(numbered_fault_at(#line, #number, #message)),
                     None => quote!(fault_at(#line, #message)),
                 }
             }

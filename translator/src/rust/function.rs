@@ -8,8 +8,9 @@ use quote::{ToTokens, format_ident, quote};
 use super::constant::type_name;
 use super::flow::Enclosure;
 use super::globals::Globals;
+use super::lints::allowances;
 use super::names::{Case, Namespace, snake_case};
-use super::scope::declared_where_set;
+use super::scope::{declared_where_set, fleeting};
 use crate::analysis::{Body, Flow, Home, Locals, Passing, Plan};
 use crate::ir::{Count, Program, Routine, RoutineId, VarId};
 use crate::source::Span;
@@ -23,14 +24,16 @@ pub fn functions(
 ) -> Vec<TokenStream> {
     let routine = &globals.program.routines[id];
     let (name, remarks) = (globals.routine(id), globals.remarks.lines(&routine.remarks));
+    let allowed = |flow| allowances(globals.program, &globals.analysis.plan, id, flow);
+    let (allowed, guard_allowed) = (allowed(&body.flow), allowed(&[]));
     if !globals.analysis.plan.guarded[id] {
         let function = Writer::new(globals, id, &body.locals).function(&name, body);
-        return vec![quote!(#remarks #visibility #function)];
+        return vec![quote!(#remarks #allowed #visibility #function)];
     }
     let inner = globals.functions.claim(&format!("{} body", routine.name), "");
     let guard = Writer::new(globals, id, &body.locals).guard(&name, &inner);
     let function = Writer::new(globals, id, &body.locals).function(&inner, body);
-    vec![quote!(#remarks #visibility #guard), function]
+    vec![quote!(#remarks #guard_allowed #visibility #guard), quote!(#allowed #function)]
 }
 
 /// Writes one function, and notes what it uses so that the signature can raise no warning.
@@ -131,6 +134,11 @@ impl<'g, 'a> Writer<'g, 'a> {
             opening.extend(quote!(#field = #name;));
         }
         self.undeclared = declared_where_set(self.program, body);
+        let fleeting = fleeting(self.program, body);
+        if !fleeting.is_empty() {
+            let value = self.namespace.claim_within(&self.globals.functions, "value");
+            self.names.extend(fleeting.into_iter().map(|variable| (variable, value.clone())));
+        }
         let mut early: Vec<VarId> =
             self.locals.all.iter().copied().filter(|v| !self.undeclared.contains(v)).collect();
         early.sort_unstable();

@@ -16,8 +16,18 @@ use crate::ir::{FunctionId, LabelId, Program, RoutineId, Type, VarId};
 use crate::source::{Source, Span};
 
 /// The names that generated functions use for themselves.
-const RESERVED: &[&str] =
-    &["core", "core_before", "stop", "fault_at", "outcome", "run", "new", "new_core", "main"];
+const RESERVED: &[&str] = &[
+    "core",
+    "core_before",
+    "stop",
+    "fault_at",
+    "numbered_fault_at",
+    "outcome",
+    "run",
+    "default",
+    "new_core",
+    "main",
+];
 
 /// The module under construction.
 pub struct Globals<'a> {
@@ -74,8 +84,7 @@ impl<'a> Globals<'a> {
         if span.file == 0 {
             return line;
         }
-        let path = self.sources.get(span.file as usize).map_or("", Source::name);
-        let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+        let name = self.sources.get(span.file as usize).map_or("", Source::file_name);
         let start = bare((span.file * LINES_PER_FILE).into());
         let file = self.declare(
             Key::File(span.file),
@@ -202,7 +211,7 @@ impl<'a> Globals<'a> {
     pub fn state(&mut self, visibility: &TokenStream, methods: &[TokenStream]) -> TokenStream {
         let mut used: Vec<(VarId, Ident)> = self.fields.drain().collect();
         used.sort_by_key(|&(id, _)| id);
-        let (mut fields, mut values) = (Vec::new(), Vec::new());
+        let (mut fields, mut values, mut all_zero) = (Vec::new(), Vec::new(), true);
         for (id, name) in used {
             let variable = &self.program.variables[id];
             let (ty, remarks) =
@@ -212,6 +221,7 @@ impl<'a> Globals<'a> {
                 (_, Some(_)) => (quote!(Array<#ty>), self.initial_value(variable)),
                 (_, None) => (ty, self.initial_value(variable)),
             };
+            all_zero &= variable.length.is_none() && variable.presets.is_empty();
             fields.push(quote!(#remarks #name: #ty));
             values.push(quote!(#name: #value));
         }
@@ -220,14 +230,21 @@ impl<'a> Globals<'a> {
             values.push(quote!(calls: Calls::default()));
         }
         let blank = blank();
+        let (derived, written) = match all_zero {
+            true => (quote!(#[derive(Default)]), quote!()),
+            false => {
+                let default = quote!(fn default() -> State { State { #(#values),* } });
+                (quote!(), quote!(impl Default for State { #default } #blank))
+            }
+        };
+        let (first, rest) = (methods.first(), methods.iter().skip(1));
         quote! {
             #[doc = " The variables whose values outlast a call."]
+            #derived
             #visibility struct State { #(#fields),* }
             #blank
-            impl State {
-                #visibility fn new() -> State { State { #(#values),* } }
-                #(#blank #methods)*
-            }
+            #written
+            impl State { #first #(#blank #rest)* }
         }
     }
 }

@@ -11,7 +11,9 @@ mod expr;
 mod flow;
 mod function;
 mod globals;
+mod lints;
 mod names;
+mod origins;
 mod place;
 mod precedence;
 mod print;
@@ -26,7 +28,7 @@ use crate::export::Request;
 use crate::ir::{Export, Program, RoutineId};
 use crate::source::Source;
 use globals::Globals;
-pub use print::comment;
+pub use print::{Printed, Remarks, comment};
 
 /// The text of a module. If the program has a main program, the module has a `PROGRAM` constant;
 /// otherwise its routines are public. With a request it has a module `face` as well.
@@ -36,11 +38,13 @@ pub fn module(
     bodies: &IndexVec<RoutineId, Body>,
     sources: &[Source],
     request: Option<&Request>,
-) -> Result<String, syn::Error> {
+    remarks: Remarks,
+) -> Result<Printed, syn::Error> {
     if program.routines.is_empty() {
-        return Ok(String::new());
+        return Ok(Printed::default());
     }
     let mut globals = Globals::new(program, analysis, sources);
+    globals.remarks = remarks;
     let used = analysis.effects.reached_from(program.main);
     let (mut methods, mut functions) = (Vec::new(), Vec::new());
     let mut order: Vec<_> = bodies.iter_enumerated().collect();
@@ -99,7 +103,7 @@ fn run(globals: &mut Globals, main: RoutineId) -> TokenStream {
     let devices = if needs.io { quote!(devices) } else { quote!(_devices) };
     let io = needs.io.then(|| quote!(&mut Io::new(devices #(, #setup)*)));
     let args = io.into_iter().chain(needs.core.then(|| quote!(&mut new_core())));
-    let state = needs.state.then(|| quote!(State::new().));
+    let state = needs.state.then(|| quote!(State::default().));
     quote! {
         fn run(#devices: &mut Devices) -> Result {
             #state #name(#(#args),*)

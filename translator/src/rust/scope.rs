@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::analysis::{Body, Flow};
-use crate::ir::{Access, Event, Program, Role, VarId};
+use crate::ir::{Access, Event, Node, Place, Program, Role, StatementKind, VarId};
 
 /// The variables that are first mentioned by being set, and not after the list of statements ends.
 pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
@@ -16,6 +16,34 @@ pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
         .copied()
         .filter(|v| !body.locals.preset.contains(v) && set_first(v))
         .collect()
+}
+
+/// The temporaries that only carry a result to the very next statement, which stores it. They can
+/// all have one name.
+pub fn fleeting(program: &Program, body: &Body) -> Vec<VarId> {
+    let (mut carried, mut mentions) = (Vec::new(), HashMap::<VarId, usize>::new());
+    let mut lists = vec![&body.flow[..]];
+    while let Some(list) = lists.pop() {
+        for flow in list {
+            lists.extend(flow.bodies());
+            flow.walk(&mut |event| {
+                if let Event::Access(place, _) = event {
+                    *mentions.entry(place.variable).or_default() += 1;
+                }
+            });
+        }
+        for pair in list.windows(2) {
+            if let [Flow::Statement(first), Flow::Statement(second)] = pair
+                && let Some(Place { variable, index: None }) = Node::Statement(&first.kind).target()
+                && matches!(&second.kind, StatementKind::Assign(_, value) if *value == (*variable).into())
+                && program.variables[*variable].role == Role::Temporary
+            {
+                carried.push(*variable);
+            }
+        }
+    }
+    carried.retain(|variable| mentions[variable] == 2 && body.locals.all.contains(variable));
+    carried
 }
 
 struct Scopes<'a> {

@@ -52,6 +52,10 @@ impl Source {
         &self.name
     }
 
+    pub(crate) fn file_name(&self) -> &str {
+        file_name(&self.name)
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -79,6 +83,11 @@ impl Source {
         let start = self.line_starts.get((number as usize).saturating_sub(1));
         start.and_then(|&start| self.text[start..].lines().next()).unwrap_or("")
     }
+}
+
+/// The last part of a path, on any system.
+pub(crate) fn file_name(path: &str) -> &str {
+    path.rsplit(['/', '\\']).next().unwrap_or(path)
 }
 
 /// Some characters of one line. Lines and columns count from 1, and a column is a character.

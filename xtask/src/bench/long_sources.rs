@@ -12,7 +12,7 @@ const DECLARATIONS: &str = "           INTEGER I, N\n           DIMENSION A(100)
 
 /// A main program of about `lines` lines.
 pub fn one_routine(lines: usize) -> String {
-    let mut text = format!("{DECLARATIONS}           READ DATA X, N\n           S = 0.\n");
+    let mut text = format!("{DECLARATIONS}           READ DATA\n           S = 0.\n");
     (0..lines / PARAGRAPH).for_each(|number| paragraph(&mut text, number));
     text + "           PRINT RESULTS S\n           END OF PROGRAM\n"
 }
@@ -20,7 +20,7 @@ pub fn one_routine(lines: usize) -> String {
 /// A main program and external functions of a hundred lines each.
 pub fn many_routines(lines: usize) -> String {
     let count = lines / (USUAL * PARAGRAPH);
-    let mut text = String::from("           INTEGER N\n           READ DATA X, N\n");
+    let mut text = String::from("           INTEGER N\n           READ DATA\n");
     (0..count).for_each(|number| _ = writeln!(text, "           X = F{number}.(X, N)"));
     text += "           PRINT RESULTS X\n           END OF PROGRAM\n";
     for number in 0..count {

@@ -58,7 +58,7 @@ fn structure(
     let (mut fields, mut values) = (Vec::new(), Vec::new());
     if needs.iter().any(|needs| needs.state) {
         fields.push(quote!(state: super::State));
-        values.push(quote!(state: super::State::new()));
+        values.push(quote!(state: super::State::default()));
     }
     if needs.iter().any(|needs| needs.core) {
         fields.push(quote!(core: super::Core));

@@ -268,7 +268,7 @@ impl Wrapper<'_, '_> {
         let mut opening = TokenStream::new();
         if needs.state {
             let held = request.holder.as_ref().map(|_| quote!(self.state));
-            let state = held.unwrap_or(quote!(super::State::new()));
+            let state = held.unwrap_or(quote!(super::State::default()));
             opening.extend(quote!(let state_ = &mut #state;));
             if analysis.plan.guarded.iter().any(|&guarded| guarded) {
                 opening.extend(quote!(state_.calls = super::Calls::from_host();));
