@@ -71,11 +71,38 @@ pub(super) fn are_close(left: f64, right: f64) -> bool {
     gap.wrapping_add(26 * OCTAVE) < 52 * OCTAVE
 }
 
-/// A product has at most one bit too many for the host, so rounding can reach the high 27 only
-/// through a low half that is all ones. Those bits come from the fractions' low bits alone.
-#[inline(always)]
-pub(super) fn may_round_up(left: f64, right: f64) -> bool {
-    ((left.to_bits() >> 26) as u32).wrapping_mul((right.to_bits() >> 20) as u32) == !0 << 6
+/// The bits of twice a result, for testing it.
+///
+/// Moves to the integer registers are scarce, so one serves all the tests. If the result's own bits
+/// were moved, the optimiser would chop it there too, and the next operation would wait for that.
+#[derive(Clone, Copy)]
+pub(super) struct Doubled(u64);
+
+impl Doubled {
+    #[inline(always)]
+    pub(super) fn of(result: f64) -> Doubled {
+        Doubled((result + result).to_bits())
+    }
+
+    /// Whether the result's magnitude is from `least`, a power of two, to below [`LIMIT`].
+    #[inline(always)]
+    pub(super) fn is_from(self, least: f64) -> bool {
+        let [low, high] = [least, LIMIT].map(|bound| (bound.to_bits() << 1) + OCTAVE);
+        (self.0 << 1).wrapping_sub(low) < high - low
+    }
+
+    /// Whether the host may have rounded the product of `left` and `right` up to 27 bits.
+    ///
+    /// A product has at most one bit too many for the host, so rounding can reach the high 27 only
+    /// through a low half that is all ones. Those bits come from the fractions' low bits alone.
+    #[inline(always)]
+    pub(super) fn may_be_rounded_up(self, left: f64, right: f64) -> bool {
+        if self.0 & SPARE != 0 {
+            return false;
+        }
+        std::hint::cold_path();
+        ((left.to_bits() >> 26) as u32).wrapping_mul((right.to_bits() >> 20) as u32) == !0 << 6
+    }
 }
 
 #[inline(always)]

@@ -193,6 +193,20 @@ macro_rules! integer {
             }
         }
 
+        impl $crate::flow::Counter for $mode {
+            const UNITS: [$mode; 2] = [<$mode>::new(1), <$mode>::new(-1)];
+
+            #[inline(always)]
+            fn stepped(self, step: $mode, _natural: bool) -> $mode {
+                self.sum(step).word.stored()
+            }
+
+            #[inline(always)]
+            fn has_plus_sign(self) -> bool {
+                !self.is_negative()
+            }
+        }
+
         impl From<$mode> for i64 {
             #[inline(always)]
             fn from(int: $mode) -> i64 {

@@ -7,7 +7,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::marker::PhantomData;
 
-use super::carried::{self, LIMIT, SPARE};
+use super::carried::{self, Doubled, SPARE};
 use super::flagged::{Flagged, Number, Signed};
 
 /// A floating word of the machine `M`: 27 bits of fraction, and a magnitude up to 1.7E38.
@@ -72,7 +72,7 @@ impl<M: FloatingUnit> Single<M> {
 
     #[inline(always)]
     fn in_range(value: f64) -> bool {
-        (M::LEAST..LIMIT).contains(&value.abs())
+        Doubled::of(value).is_from(M::LEAST)
     }
 
     #[inline(always)]
@@ -100,7 +100,7 @@ impl<M: FloatingUnit> Number for Single<M> {
     #[inline(always)]
     fn product(self, other: Self) -> Flagged<Self> {
         let product = self.0 * other.0;
-        if !carried::may_round_up(self.0, other.0) && Self::in_range(product) {
+        if Self::in_range(product) && !Doubled::of(product).may_be_rounded_up(self.0, other.0) {
             return Single::exactly(carried::chop(product)).into();
         }
         M::obey(Order::Multiply, self, other)

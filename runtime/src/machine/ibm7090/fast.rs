@@ -6,7 +6,7 @@
 //! takes zeros and wide gaps. [`Registers`] does the rest.
 
 use super::{Acc, Int, Real, Registers};
-use crate::machine::carried::{self, LEAST, LIMIT, OCTAVE, may_round_up, out_of_line};
+use crate::machine::carried::{self, Doubled, LEAST, OCTAVE, out_of_line};
 
 /// Integers below 2^27 are converted properly.
 const WHOLE: u64 = 1 << 27;
@@ -37,7 +37,7 @@ impl Real {
     #[inline(always)]
     pub(super) fn product(self, word: Real) -> Acc<Real> {
         let product = self.0 * word.0;
-        if !may_round_up(self.0, word.0) && in_range(product) {
+        if in_range(product) && !Doubled::of(product).may_be_rounded_up(self.0, word.0) {
             return Acc::new(chop(product));
         }
         Acc::doubtful(unusual_product(self, word))
@@ -71,7 +71,7 @@ impl Real {
 
 #[inline(always)]
 fn in_range(result: f64) -> bool {
-    (LEAST..LIMIT).contains(&result.abs())
+    Doubled::of(result).is_from(LEAST)
 }
 
 #[inline(always)]

@@ -12,6 +12,7 @@ static TWO: Library = Library {
     module: "fortran2",
     feature: "fortran2",
     accumulator: false,
+    counts: true,
     core: (0o200, 0o77462),
     descending: true,
 };
@@ -20,6 +21,7 @@ static FIVE: Library = Library {
     module: "fortran5",
     feature: "univac1108",
     accumulator: false,
+    counts: true,
     core: (0o1000, 0o777777),
     descending: false,
 };
