@@ -3,7 +3,7 @@
 use relict_tests::Folder;
 
 const SOURCE: &str = "          R </PRE><SCRIPT>ALERT(1)</SCRIPT> & \u{202e}
-           READ DATA
+           READ FORMAT $F5.2*$, X
            WHENEVER X .L. 0.
                Y = 0.
            OR WHENEVER X .L. 1.
