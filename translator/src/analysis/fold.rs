@@ -146,7 +146,7 @@ impl Folder<'_> {
     fn compares_field(&self, expr: &Expr, temporary: VarId) -> bool {
         let here = matches!(expr, Expr::Binary(Binary::Compare(_), left, right)
             if matches!(&**left, Expr::Load(field) if self.analysis.plan.in_state(field.variable))
-                && mentions(right, temporary));
+                && right.mentions(temporary));
         here || expr.children().any(|child| self.compares_field(child, temporary))
     }
 
