@@ -29,7 +29,7 @@ impl Calls {
     }
 
     /// Begins a call and gives its return point.
-    #[inline]
+    #[inline(always)]
     pub fn enter(&mut self) -> Result<i64> {
         if self.depth == DEEPEST || stack_position() < self.floor {
             return Err(too_deep(self.depth));
@@ -39,7 +39,7 @@ impl Calls {
     }
 
     /// Ends the innermost call, that of `routine`, which holds `point` as its return point.
-    #[inline]
+    #[inline(always)]
     pub fn leave<T>(&mut self, routine: &str, point: i64, result: Result<T>) -> Result<T> {
         self.depth -= 1;
         if result.is_ok() && point != self.depth + 1 {

@@ -86,6 +86,12 @@ impl<T> Address<T> {
         Checked(index.index().and_then(|index| self.offset(index)))
     }
 
+    /// How many words after this one a subscript may reach.
+    #[cfg(feature = "ibm7090")]
+    pub(crate) fn following(self) -> u64 {
+        self.reach.1.saturating_sub(self.index).max(0).cast_unsigned()
+    }
+
     #[inline(always)]
     pub(crate) fn offset(self, index: i64) -> Result<Address<T>, Cause> {
         let index = self.index.wrapping_add(index.wrapping_mul(self.width.into()));
@@ -177,6 +183,14 @@ impl<W: CoreWord> Core<W> {
     pub fn locate<T>(&self, address: Address<T>) -> usize {
         let location = i64::from(address.origin).wrapping_add(W::STEP.wrapping_mul(address.index));
         location as usize & (self.words.len() - 1)
+    }
+
+    /// The word at a machine address.
+    #[cfg(feature = "ibm7090")]
+    #[inline(always)]
+    pub(crate) fn word(&mut self, location: usize) -> &mut W {
+        let location = self.after(location, 0);
+        &mut self.words[location]
     }
 
     #[inline(always)]

@@ -46,7 +46,7 @@ pub use layout::{Layout, View};
 pub use locals::Locals;
 pub use simplify::simplify;
 pub use storage::{Home, Needs, Passing, Plan};
-pub use tree::{Flow, Target};
+pub use tree::{Flow, Target, resemble};
 
 use crate::diagnostic::Findings;
 use crate::ir::{Program, RoutineId};

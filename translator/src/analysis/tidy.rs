@@ -3,7 +3,7 @@
 use index_vec::{IndexVec, index_vec};
 
 use crate::ir::{
-    Binary, Block, BlockId, Const, Exit, Expr, Lead, Program, Relation, Routine, RoutineId,
+    Binary, Block, BlockId, Const, Exit, Expr, Lead, Place, Program, Relation, Routine, RoutineId,
     StatementKind,
 };
 
@@ -15,6 +15,12 @@ pub fn tidy(routine: &mut Routine) {
             block.exit
         {
             block.exit = Exit::Goto(if holds { then } else { otherwise });
+        }
+        if let Exit::Switch { on: Expr::Load(Place { index: None, .. }), cases, default } =
+            &block.exit
+            && cases.iter().all(|(_, target)| target == default)
+        {
+            block.exit = Exit::Goto(*default);
         }
     }
     let destinations = destinations(routine);

@@ -1,5 +1,7 @@
 //! A routine as a tree of loops, branches and blocks.
 
+use std::mem::discriminant;
+
 use crate::ir::{BlockId, Catch, Const, Count, Event, Exit, Expr, Invoke, Node, Statement, VarId};
 use crate::source::Span;
 
@@ -110,30 +112,58 @@ impl Flow {
         }
     }
 
-    /// Whether both are the same simple statement or jump, wherever they came from.
+    /// Whether both do the same in the same way, wherever they came from.
     pub fn resembles(&self, other: &Flow) -> bool {
-        match (self, other) {
+        let alike = match (self, other) {
             (Flow::Statement(one), Flow::Statement(other)) => one.kind == other.kind,
+            (Flow::Try { invoke: one, .. }, Flow::Try { invoke: other, .. }) => one == other,
             (Flow::Break(one), Flow::Break(other)) => one == other,
             (Flow::Continue(one), Flow::Continue(other)) => one == other,
             (Flow::Leave(one, _), Flow::Leave(other, _)) => one == other,
-            _ => false,
-        }
+            _ => discriminant(self) == discriminant(other) && self.exprs() == other.exprs(),
+        };
+        let (own, others) = (self.bodies(), other.bodies());
+        alike && own.len() == others.len() && own.iter().zip(others).all(|(a, b)| resemble(a, b))
     }
 
-    /// Whether it, or any piece within it, mentions a variable.
-    pub fn mentions(&self, variable: VarId) -> bool {
-        let mut found = false;
+    /// The variable that each way through a branch ends by setting, and how many ways there are.
+    pub fn outcome(&self) -> Option<(VarId, usize)> {
+        let arms = match self {
+            Flow::Statement(statement) => {
+                let place = Node::Statement(&statement.kind).target()?;
+                return place.index.is_none().then_some((place.variable, 1));
+            }
+            Flow::If { .. } | Flow::Match { .. } => self.bodies(),
+            _ => return None,
+        };
+        let mut outcomes =
+            arms.into_iter().filter(|arm| runs_on(arm)).map(|arm| arm.last()?.outcome());
+        let first = outcomes.next()??;
+        outcomes.try_fold(first, |(variable, ways), next| {
+            next.filter(|next| next.0 == variable).map(|next| (variable, ways + next.1))
+        })
+    }
+
+    /// How often it, with the pieces within it, mentions a variable.
+    pub fn mentions(&self, variable: VarId) -> usize {
+        let mut count =
+            self.bodies().into_iter().flatten().map(|inner| inner.mentions(variable)).sum();
         self.walk(&mut |event| {
-            found |= matches!(event, Event::Access(place, _) if place.variable == variable)
+            count +=
+                usize::from(matches!(event, Event::Access(place, _) if place.variable == variable))
         });
-        found || self.bodies().into_iter().flatten().any(|inner| inner.mentions(variable))
+        count
     }
 
     pub fn breaks(&self, target: Target) -> bool {
         matches!(self, Flow::Break(own) if *own == target)
             || self.bodies().into_iter().flatten().any(|inner| inner.breaks(target))
     }
+}
+
+/// As [`Flow::resembles`], for two lists.
+pub fn resemble(one: &[Flow], other: &[Flow]) -> bool {
+    one.len() == other.len() && one.iter().zip(other).all(|(one, other)| one.resembles(other))
 }
 
 /// Whether control can run off the end.

@@ -147,6 +147,9 @@ impl Writer<'_, '_> {
     fn unary(&mut self, op: Unary, operand: &Expr, faults: Faults) -> Code {
         let ty = self.program.type_of(operand);
         let (code, ty) = match op {
+            Unary::Not if matches!(operand, Expr::Binary(Binary::Compare(_), ..)) => {
+                return self.word(&operand.clone().negated());
+            }
             Unary::Not if ty == Type::Bool => return self.word(operand).prefixed(quote!(!)),
             Unary::Reinterpret(to) if to == ty => return self.word(operand),
             Unary::Reinterpret(to) => {

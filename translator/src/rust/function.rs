@@ -48,6 +48,8 @@ pub struct Writer<'g, 'a> {
     pub span: Span,
     /// The locals that get their `let` where they are first set, and have not got it yet.
     pub undeclared: HashSet<VarId>,
+    /// The locals that get the value of the branch which is being written.
+    pub awaited: HashSet<VarId>,
     /// The parameters of which a method that changes them is called.
     pub mutated: HashSet<VarId>,
     pub enclosures: Vec<Enclosure>,
@@ -73,6 +75,7 @@ impl<'g, 'a> Writer<'g, 'a> {
             locals,
             span: routine.span,
             undeclared: HashSet::new(),
+            awaited: HashSet::new(),
             mutated: HashSet::new(),
             enclosures: Vec::new(),
             labels: Namespace::new(Case::Lower, &[]),
@@ -114,7 +117,7 @@ impl<'g, 'a> Writer<'g, 'a> {
         if !self.locals.read.contains(&count.counter) {
             return quote!(_);
         }
-        if !body.iter().any(|flow| flow.mentions(count.variable)) {
+        if body.iter().all(|flow| flow.mentions(count.variable) == 0) {
             let name = self.own_name(count.variable);
             self.names.insert(count.counter, name);
         }

@@ -8,7 +8,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote};
 use relict_runtime::flow::LINES_PER_FILE;
 
-use super::constant::{bare, octal, type_name, widened};
+use super::constant::{bare, octal, type_name, widened, zero};
 use super::names::{Case, Namespace};
 use super::print::{Remarks, blank};
 use crate::analysis::{Analysis, Home, View};
@@ -221,7 +221,8 @@ impl<'a> Globals<'a> {
                 (_, Some(_)) => (quote!(Array<#ty>), self.initial_value(variable)),
                 (_, None) => (ty, self.initial_value(variable)),
             };
-            all_zero &= variable.length.is_none() && variable.presets.is_empty();
+            all_zero &= value.to_string() == zero(variable.ty).to_string()
+                || self.analysis.plan.home(id) != Home::Field;
             fields.push(quote!(#remarks #name: #ty));
             values.push(quote!(#name: #value));
         }

@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use crate::analysis::{Flow, Plan};
+use crate::analysis::{Flow, Plan, resemble};
 use crate::ir::{Binary, Const, Expr, Program, Relation, RoutineId, Statement, StatementKind};
 
 /// Clippy's limit, which counts `self`.
@@ -64,10 +64,13 @@ fn in_branch(flow: &Flow, lints: &mut Lints) {
         [Flow::If { condition, then, .. }] => (Some(condition), then),
         _ => (None, otherwise),
     };
+    if let ([Flow::If { condition: inner, .. }], []) = (&then[..], &otherwise[..]) {
+        in_logic(&Expr::binary(Binary::And, condition.clone(), inner.clone()), lints);
+    }
     if next_condition == Some(condition) {
         lints.insert("ifs_same_cond");
     }
-    if then.len() == next.len() && then.iter().zip(next).all(|(one, other)| one.resembles(other)) {
+    if resemble(then, next) {
         lints.insert(if then.is_empty() { "needless_ifs" } else { "if_same_then_else" });
     }
     let sets_truth = |arm: &[Flow]| match arm {
@@ -85,12 +88,20 @@ fn in_expr(expr: &Expr, lints: &mut Lints) {
     expr.children().for_each(|child| in_expr(child, lints));
     let Expr::Binary(op, left, right) = expr else { return };
     let is_truth = |side: &Expr| matches!(side, Expr::Const(Const::Bool(_)));
+    let is_one = |side: &Expr| *side == Expr::int(1);
     let useful_twice =
         matches!(op, Binary::Add(_) | Binary::Multiply | Binary::ShiftLeft | Binary::ShiftRight);
     match (op, &**left, &**right) {
         _ if left == right && !useful_twice => lints.insert("eq_op"),
         (Binary::Compare(_), ..) if is_truth(left) || is_truth(right) => {
             lints.insert("bool_comparison")
+        }
+        (Binary::Compare(Relation::LessOrEqual), less, more)
+        | (Binary::Compare(Relation::GreaterOrEqual), more, less)
+            if matches!(less, Expr::Binary(Binary::Add(_), a, b) if is_one(a) || is_one(b))
+                || matches!(more, Expr::Binary(Binary::Subtract(_), _, b) if is_one(b)) =>
+        {
+            lints.insert("int_plus_one")
         }
         (Binary::And | Binary::Or, ..) => in_logic(expr, lints),
         _ => false,

@@ -5,7 +5,9 @@
 //! only as a string literal, a comment, or an identifier that [`names`] has made safe.
 
 mod call;
+mod choice;
 mod constant;
+mod exit;
 mod export;
 mod expr;
 mod flow;

@@ -12,6 +12,9 @@ const KEYWORDS: &[&str] = &[
     "unsafe", "unsized", "use", "virtual", "where", "while", "yield",
 ];
 
+/// Clippy takes these for names that someone forgot to choose.
+const PLACEHOLDERS: &[&str] = &["foo", "baz", "quux"];
+
 /// How the names of a [`Namespace`] are written.
 #[derive(Debug, Clone, Copy)]
 pub enum Case {
@@ -61,7 +64,11 @@ impl Namespace {
         }
         self.taken.insert(candidate.clone());
         match self.case {
-            Case::Lower if KEYWORDS.contains(&&*candidate) => candidate.push('_'),
+            Case::Lower
+                if KEYWORDS.contains(&&*candidate) || PLACEHOLDERS.contains(&&*candidate) =>
+            {
+                candidate.push('_')
+            }
             Case::Lower => {}
             Case::Upper => candidate.make_ascii_uppercase(),
         }

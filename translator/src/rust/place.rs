@@ -52,11 +52,10 @@ impl Writer<'_, '_> {
     pub fn store(&mut self, place: &Place, value: Code) -> TokenStream {
         let id = place.variable;
         match (self.shape(id), &place.index) {
-            (Shape::Scalar(variable), _) if self.undeclared.remove(&id) => {
-                let again = self.locals.borrowed.contains(&id) || self.locals.assignments[&id] > 1;
-                let (mutable, value) = (again.then(|| quote!(mut)), self.settle(value));
-                let remarks = self.globals.remarks.lines(&self.program.variables[id].remarks);
-                quote!(#remarks let #mutable #variable = #value;)
+            _ if self.awaited.contains(&id) => self.settle(value).into_token_stream(),
+            _ if self.undeclared.remove(&id) => {
+                let (binding, value) = (self.binding(id, 1), self.settle(value));
+                quote!(#binding = #value;)
             }
             (Shape::Scalar(variable), _) => {
                 let value = self.settle(value);
@@ -76,6 +75,15 @@ impl Writer<'_, '_> {
                 quote!(#core.set(#address, #index, #value) #at?;)
             }
         }
+    }
+
+    /// The `let` of a local, which takes the place of so many of its assignments.
+    pub fn binding(&mut self, id: VarId, assignments: usize) -> TokenStream {
+        let again =
+            self.locals.borrowed.contains(&id) || self.locals.assignments[&id] > assignments;
+        let (mutable, name) = (again.then(|| quote!(mut)), self.name(id));
+        let remarks = self.globals.remarks.lines(&self.program.variables[id].remarks);
+        quote!(#remarks let #mutable #name)
     }
 
     /// The place and what follows it, for reading. `core` is the core to read.

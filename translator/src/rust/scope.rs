@@ -18,6 +18,12 @@ pub fn declared_where_set(program: &Program, body: &Body) -> HashSet<VarId> {
         .collect()
 }
 
+/// The variable whose `let` could take the value of a branch, and the number of arms that give it.
+pub fn result_of(flow: &Flow) -> Option<(VarId, usize)> {
+    let outcome = matches!(flow, Flow::If { .. } | Flow::Match { .. }).then(|| flow.outcome())?;
+    outcome.filter(|&(variable, ways)| ways > 1 && flow.mentions(variable) == ways)
+}
+
 /// The temporaries that only carry a result to the very next statement, which stores it. They can
 /// all have one name.
 pub fn fleeting(program: &Program, body: &Body) -> Vec<VarId> {
@@ -69,6 +75,11 @@ impl Scopes<'_> {
                 *first = first.filter(|&list| self.open[list]);
             };
             flow.walk(&mut note);
+            if let Some((variable, _)) =
+                result_of(flow).filter(|(v, _)| !self.first.contains_key(v))
+            {
+                self.first.insert(variable, Some(list));
+            }
             flow.bodies().into_iter().for_each(|inner| self.list(inner));
         }
         self.open[list] = false;

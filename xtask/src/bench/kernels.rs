@@ -1,7 +1,7 @@
 //! Times the programs of `xtask/bench/` beside their rivals, and compares what they print.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 
 use relict_tests::root;
@@ -39,6 +39,10 @@ const KERNELS: &[Kernel] = &[
     Kernel { path: "mad/printed_table.mad", rounds: 1_000_000, work: Work::Printing },
     Kernel { path: "ema/relaxation.ema", rounds: 5_000, work: Work::Floating },
     Kernel { path: "ema/spring.ema", rounds: 20_000, work: Work::Floating },
+    Kernel { path: "fortran5/elimination.f5", rounds: 30_000, work: Work::Floating },
+    Kernel { path: "fortran5/shell_sort.f5", rounds: 6_000, work: Work::Integer },
+    Kernel { path: "sap/floating.sap", rounds: 20_000, work: Work::Floating },
+    Kernel { path: "sap/integer.sap", rounds: 20_000, work: Work::Integer },
     Kernel { path: "mathmatic/quadrature.mathmatic", rounds: 15_000, work: Work::Floating },
     Kernel { path: "mathmatic/smoothing.mathmatic", rounds: 15_000, work: Work::Floating },
 ];
@@ -139,6 +143,7 @@ impl<'a> Trial<'a> {
         let (twin, rival) = match self.kernel.path.split('/').next() {
             Some("mad") => (Some(self.beside(&mut twin)?), self.simulator()?),
             Some("fortran5") => (Some(self.beside(&mut twin)?), self.gfortran()?),
+            Some("sap") => (None, Some(self.interpreter()?)),
             _ => (Some(self.beside(&mut twin)?), None),
         };
         Ok(Times { kernel: self.kernel, native, twin, rival })
@@ -168,6 +173,14 @@ impl<'a> Trial<'a> {
         Ok(Some(("SIMH", share * f64::from(SIMULATED_SHARE))))
     }
 
+    /// With sense switch 1 down, the kernel changes a word of its own, and is interpreted from then on.
+    fn interpreter(&self) -> Result<(&'static str, f64)> {
+        let (mut command, rounds) = (Command::new(&self.executable), self.kernel.rounds / 10);
+        command.args(["--switches", "1"]);
+        self.compare(&mut command, rounds, str::eq)?;
+        Ok(("interpreter", self.seconds(&mut command, rounds)? * 10.))
+    }
+
     fn gfortran(&self) -> Result<Option<(&'static str, f64)>> {
         if !is_installed("gfortran") {
             return Ok(None);
@@ -185,8 +198,9 @@ impl<'a> Trial<'a> {
         rounds: u32,
         agree: impl Fn(&str, &str) -> bool,
     ) -> Result {
-        let page =
-            |command: &mut Command| read(&self.bench.once(command, &self.card(rounds))?.page);
+        let page = |command: &mut Command| -> Result<String> {
+            Ok(fs::read_to_string(self.bench.once(command, &card(rounds))?.page)?)
+        };
         let (ours, theirs) = (page(&mut Command::new(&self.executable))?, page(other)?);
         if agree(&ours, &theirs) {
             return Ok(());
@@ -195,14 +209,10 @@ impl<'a> Trial<'a> {
     }
 
     fn seconds(&self, command: &mut Command, rounds: u32) -> Result<f64> {
-        Ok(self.bench.time(command, &self.card(rounds))?.busy)
-    }
-
-    fn card(&self, rounds: u32) -> String {
-        format!("{rounds:10}\n")
+        Ok(self.bench.time(command, &card(rounds))?.busy)
     }
 }
 
-fn read(page: &Path) -> Result<String> {
-    Ok(fs::read_to_string(page)?)
+fn card(rounds: u32) -> String {
+    format!("{rounds:10}\n")
 }

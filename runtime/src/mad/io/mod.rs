@@ -50,7 +50,7 @@ pub struct Io<'a> {
     /// What stopped the chain in progress.
     trouble: Option<Trouble>,
     data: data::Reader,
-    list: Option<list::List>,
+    list: list::List,
     random: Random,
     memory_bound: Option<i64>,
     on_end_of_file: Label,
@@ -91,7 +91,7 @@ impl<'a> Io<'a> {
             open: VecDeque::new(),
             trouble: None,
             data: data::Reader::default(),
-            list: None,
+            list: list::List::default(),
             random: Random::default(),
             memory_bound: None,
             on_end_of_file: Label(0),
