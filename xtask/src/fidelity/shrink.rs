@@ -38,9 +38,11 @@ pub fn shrink(case: &Case, difference: &Difference, rustc: &Rustc) -> (Case, Dif
         shrinker.round(blocks(&shrinker.statements));
         shrinker.round(simplifications(&shrinker.statements));
         if shrinker.case.text == before {
-            return (shrinker.case, shrinker.difference);
+            break;
         }
     }
+    let without_data = Case { data: String::new(), ..shrinker.case.clone() };
+    shrinker.judge(vec![without_data]).remove(0).unwrap_or((shrinker.case, shrinker.difference))
 }
 
 impl Shrinker<'_> {
@@ -62,7 +64,10 @@ impl Shrinker<'_> {
         &self,
         lists: impl Iterator<Item = &'c [Cut]>,
     ) -> Vec<Option<(Case, Difference)>> {
-        let cases: Vec<Case> = lists.map(|cuts| self.apply(cuts)).collect();
+        self.judge(lists.map(|cuts| self.apply(cuts)).collect())
+    }
+
+    fn judge(&self, cases: Vec<Case>) -> Vec<Option<(Case, Difference)>> {
         let verdicts = compare::all(&cases, self.rustc);
         let differs = |(case, verdict): (Case, Result<_, Difference>)| {
             Some((case, verdict.err().filter(|it| it.is_like(&self.difference))?))

@@ -153,7 +153,8 @@ impl Writer {
         };
         let label =
             if self.scope.has_dummies && self.one_in(3) { "DL".into() } else { self.label() };
-        let function = self.pick(&["ATAN.", "ATAN.", "INT."]);
+        let own = if self.scope.has_dummies { "DF." } else { "XL." };
+        let function = self.pick(&["ATAN.", "INT.", own, own]);
         Some(format!("{name}({integer}, {real}, {array}, {label}, {function})"))
     }
 }

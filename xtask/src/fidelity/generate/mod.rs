@@ -70,6 +70,7 @@ struct Likes {
     formats: bool,
     results: bool,
     tapes: bool,
+    lists: bool,
     cards: Cards,
     strays: bool,
 }
@@ -122,6 +123,7 @@ impl Writer {
             formats: random.bool(),
             results: random.u8(..6) == 0,
             tapes: random.u8(..6) == 0,
+            lists: random.u8(..6) == 0,
             cards: Cards::None,
             strays: random.u8(..20) == 0,
         };
@@ -148,6 +150,12 @@ impl Writer {
         self.declarations();
         self.add("FUEL = 40");
         self.conditions();
+        if self.likes.lists {
+            self.add("DIMENSION LIST(200)");
+            self.add("SET LIST TO LIST");
+        }
+        let value = self.without_error_returns(Mode::Real);
+        self.add(format!("INTERNAL FUNCTION XL.(U) = U - {value}"));
         let callable = self.internal_function(externals);
         let length = self.random.usize(6..16);
         self.body(Scope { prefix: "L", labels: 0, has_dummies: false, callable }, length);
@@ -218,10 +226,15 @@ impl Writer {
         let length = self.random.usize(2..6);
         self.body(Scope { prefix, labels: 0, has_dummies: true, callable }, length);
         // An error return from here would go back to the way out for ever.
-        let library = std::mem::take(&mut self.likes.library);
-        let value = self.expression(Mode::of_function(name), 2);
-        self.likes.library = library;
+        let value = self.without_error_returns(Mode::of_function(name));
         self.add(format!("FUNCTION RETURN {value}"));
+    }
+
+    fn without_error_returns(&mut self, mode: Mode) -> String {
+        let library = std::mem::take(&mut self.likes.library);
+        let value = self.expression(mode, 2);
+        self.likes.library = library;
+        value
     }
 
     fn add(&mut self, text: impl Into<String>) {

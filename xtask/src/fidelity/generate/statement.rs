@@ -68,6 +68,7 @@ impl Writer {
                 call.map_or_else(|| self.assignment(), |call| format!("EXECUTE {call}"))
             }
             8..14 => return self.transmit(),
+            14 | 15 if self.likes.lists => self.list_statement(),
             _ => self.assignment(),
         };
         self.target(text);
@@ -77,6 +78,19 @@ impl Writer {
         let mode = self.mode();
         let given = if self.one_in(4) { self.mode() } else { mode };
         format!("{} = {}", self.variable(mode), self.expression(given, 3))
+    }
+
+    fn list_statement(&mut self) -> String {
+        let (variable, block) = (self.any_variable(), self.array_block());
+        match self.random.u8(..4) {
+            0 => format!("EXECUTE ZERO.({variable}, {block})"),
+            1 => format!("EXECUTE SPRAY.({}, {variable}, {block})", self.any_variable()),
+            _ => {
+                let saved = self.list();
+                self.target(format!("SAVE DATA {saved}"));
+                format!("RESTORE DATA {variable}")
+            }
+        }
     }
 
     fn jump(&mut self) {

@@ -94,12 +94,12 @@ impl Writer {
         [name].into_iter().chain(list).collect::<Vec<_>>().join(", ")
     }
 
-    fn list(&mut self) -> String {
+    pub(super) fn list(&mut self) -> String {
         let item = |_| if self.one_in(4) { self.array_block() } else { self.any_expression(1) };
         [0, 1].map(item).join(", ")
     }
 
-    fn array_block(&mut self) -> String {
+    pub(super) fn array_block(&mut self) -> String {
         let array = if self.mode() == Mode::Integer { INTEGER_ARRAY } else { REAL_ARRAY };
         format!("{array}({})...{array}({})", self.subscript(), self.random.u8(..8))
     }

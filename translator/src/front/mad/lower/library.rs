@@ -91,7 +91,11 @@ impl Lowering<'_> {
             (Function::Guarded(builtin), [_, label])
                 if self.mode(&label.value()) == Type::Label =>
             {
-                let args = self.words(actuals, [Type::Real]);
+                let mut args = self.words(actuals, [Type::Real]);
+                // The label is for the function's own error, not for a fault in its argument.
+                if let Some(value) = args[0].expr_mut().filter(|it| self.program.may_fault(it)) {
+                    *value = self.hold("argument", value.clone());
+                }
                 let fine = self.code.block();
                 self.code
                     .unless(Expr::unary(Unary::Fails, Expr::builtin(builtin, args.clone())), fine);
