@@ -105,6 +105,18 @@ impl Card {
         self.rest().trim_start_matches(|character| character != ' ').trim().into()
     }
 
+    /// The blank that ends the variable field, if the field looks as though it goes on after that.
+    pub fn stray_blank(&self) -> Option<Span> {
+        let length = self.variable().chars().count();
+        let end = self.variable + length;
+        let goes_on = match self.columns.get(end.checked_sub(1)?..)? {
+            [',', ' ', next, ..] => *next != ' ',
+            [_, ' ', '+' | '-', ' ', next, ..] => next.is_ascii_digit(),
+            _ => false,
+        };
+        (length > 0 && goes_on).then(|| self.character_span(length))
+    }
+
     /// The text of a REM card, or of one with a star in column 1.
     pub fn remark(&self) -> String {
         let start = if self.columns[0] == '*' { 1 } else { self.variable };

@@ -119,6 +119,10 @@ impl Pass<'_> {
     }
 
     fn data(&mut self, card: &Card, kind: Kind, words: fn(&Card, &mut Findings) -> Vec<u64>) {
+        if let Some(span) = card.stray_blank().filter(|_| kind != Kind::Text) {
+            let message = "this blank ends the variable field, so the rest is only a comment";
+            self.findings.warning(span, message).help("close it up if the field goes on");
+        }
         let words = words(card, self.findings);
         self.obey_absolute_location(card);
         let first = self.location;

@@ -98,6 +98,10 @@ fn check_names_what_is_interpreted_or_refused() {
         "2: this SLN makes the word 076000000147, which is not an order that is known for the 704",
     ];
     assert_eq!(said("A\tWTV\n\tSLN\t7\n\tEND\tA"), refused);
+    let cut_short =
+        |line| format!("{line}: this blank ends the variable field, so the rest is only a comment");
+    let spaced = "A\tTIX\tA, 1, 1\n\tCLA\tA + 1\n\tCLA\tA - THE FIRST\n\tHPR\n\tDEC\t1, 2\n\tBCD\t1A, B\n\tEND\tA";
+    assert_eq!(said(spaced), [1, 2, 5].map(cut_short));
     let controls = [
         "4: a dump card needs a location, or a YPM card before it",
         "5: a location in octal is needed, and \"19\" is not one",
