@@ -12,6 +12,7 @@ mod limits;
 mod loops;
 mod mad;
 mod mad_snapshots;
+mod mad_sources;
 mod mathmatic;
 mod messages;
 mod mutants;
