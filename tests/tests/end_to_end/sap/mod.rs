@@ -119,6 +119,13 @@ fn a_subroutine_may_follow_in_a_file_of_its_own() {
 }
 
 #[test]
+fn only_a_blank_line_as_long_as_a_card_makes_a_word() {
+    let deck = format!("\tNOP\n\n{:80}\n  \n\tNOP\n\tEND\t0\n", "");
+    let words = Assembled::new(&[Source::new("job.sap", deck)]).words();
+    assert_eq!(words, "00000 076100000000\n00001 000000000000\n00002 076100000000\n");
+}
+
+#[test]
 fn an_image_is_written_despite_errors_only_on_request() {
     let folder = Folder::with([("job.sap", "\tORG\t8\n\tCLA\tA,1\n\tEND\t8\n")]);
     assert_eq!(folder.relict("image job.sap --format words", "").exits(1), "");

@@ -71,13 +71,15 @@ pub fn fit_columns(source: &mut Source) {
     source.hide_margin(best.unwrap_or(0));
 }
 
-/// A typist's blank line is far more likely than a blank card, which made a word.
+/// A typist's blank line is far more likely than a blank card, which made a word. Only a line
+/// that has all the columns of a card is taken for one.
 fn without_blank_lines<'a>(
     lines: &'a [bell::Line<'a>],
     file: u32,
     findings: &mut Findings,
 ) -> impl Iterator<Item = &'a bell::Line<'a>> + use<'a> {
-    let is_written = |line: &&bell::Line| !line.1.trim().is_empty();
+    const COLUMNS: usize = 72;
+    let is_written = |line: &&bell::Line| !line.1.trim().is_empty() || line.1.len() >= COLUMNS;
     let mut inner = lines.iter().skip_while(|line| !is_written(line));
     if let Some(&(line, _)) = inner.find(|line| !is_written(line))
         && inner.any(|line| is_written(&line))
