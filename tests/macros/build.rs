@@ -16,6 +16,10 @@ const BUILT: [(&str, &str); 4] = [
 
 fn main() -> Result<(), Box<dyn Error>> {
     let samples = Path::new("../../samples");
+    // `cargo package` builds the library far from the samples, which only the tests need.
+    if !samples.is_dir() {
+        return Ok(());
+    }
     for (source, module) in BUILT {
         Translator::new().build_module([samples.join(source)], module)?;
     }
