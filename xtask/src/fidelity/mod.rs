@@ -27,6 +27,8 @@ use native::Rustc;
 
 /// The cases that share one call of rustc.
 const BATCH: usize = 40;
+/// The runs between two reports of progress.
+const PROGRESS: usize = 500;
 /// The translator recurses as deeply as a source nests.
 const STACK_BYTES: usize = 64 << 20;
 
@@ -140,6 +142,9 @@ impl Tally {
                 println!("DIFFERS  {}: {difference}", case.name);
                 self.differing.push((case, difference));
             }
+        }
+        if (self.agreed + self.differing.len()).is_multiple_of(PROGRESS) {
+            eprintln!("so far {self}");
         }
     }
 }
