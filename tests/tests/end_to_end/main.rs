@@ -6,6 +6,7 @@ mod batch;
 mod cache;
 mod command;
 mod ema;
+mod fortran;
 mod images;
 mod library;
 mod limits;

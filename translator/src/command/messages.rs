@@ -38,7 +38,11 @@ pub fn note(text: &str) {
 pub fn print_json(diagnostics: &[Diagnostic]) -> Result<(), Failure> {
     let line = |diagnostic: &Diagnostic| {
         let object = json!({
-            "severity": if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
+            "severity": match diagnostic.severity() {
+                Severity::Error => "error",
+                Severity::Note => "note",
+                _ => "warning",
+            },
             "file": diagnostic.file(),
             "line": diagnostic.line(),
             "column": diagnostic.column(),

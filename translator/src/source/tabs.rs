@@ -41,9 +41,13 @@ impl Source {
                 best = (count, Some(stop));
             }
         }
-        self.expanded = best.1.map(|stop| {
-            let text = self.text.lines().map(|line| expand_tabs(line, stop) + "\n").collect();
-            Expanded { text, stop }
-        });
+        self.expanded = None;
+        best.1.into_iter().for_each(|stop| self.expand_tabs(stop));
+    }
+
+    /// Reads tabs as leading to every `stop`th column.
+    pub(crate) fn expand_tabs(&mut self, stop: usize) {
+        let text = self.text.lines().map(|line| expand_tabs(line, stop) + "\n").collect();
+        self.expanded = Some(Expanded { text, stop });
     }
 }

@@ -35,6 +35,7 @@ use layout::Deck;
 use symbols::Symbols;
 
 pub fn lower(version: Version, input: Input<'_>) -> Program {
+    input.sources.iter_mut().for_each(layout::fit);
     translate(version, input.sources, input.missing, input.findings)
 }
 
@@ -83,13 +84,13 @@ fn read(sources: &[Source], version: Version, findings: &mut Findings) -> (Vec<U
     let (mut procedures, mut units) = (parse::Procedures::new(), Vec::new());
     for (file, deck) in (0..).zip(&decks) {
         for (name, lines) in &deck.procedures {
-            let cards = layout::cards(lines, (file, deck.margin), version, findings);
+            let cards = layout::cards(lines, file, version, findings);
             procedures.insert(name.clone(), cards);
         }
     }
     for (file, deck) in (0..).zip(&decks) {
         for lines in &deck.elements {
-            let cards = layout::cards(lines, (file, deck.margin), version, findings);
+            let cards = layout::cards(lines, file, version, findings);
             units.extend(parse::units(&cards, &procedures, version, findings));
         }
     }

@@ -38,13 +38,12 @@ pub fn recognises(source: &Source) -> bool {
     if is_named(source) {
         return true;
     }
-    let (deck, cards, ignored) = read(source, 0);
-    let statements: Vec<&Card> = cards.iter().filter(|card| parse::is_statement(card)).collect();
-    let lines = deck.elements.iter().flatten().filter(|line| layout::Fields::of(line.1).is_ok());
-    let understood: usize = statements.iter().map(|card| card.lines.clone().count()).sum();
-    let has_keyword = statements.iter().any(|card| !card.code.contains(&b'='));
-    (deck.monitor.is_some() && !ignored.has_errors() && !cards.is_empty())
-        || (has_keyword && understood * 3 > lines.count() * 2)
+    let source = fitted(source);
+    let (deck, cards) = read(&source, 0);
+    let (understood, all) = layout::sense(&deck);
+    let has_keyword =
+        cards.iter().any(|card| !card.code.contains(&b'=') && parse::is_statement(card));
+    (deck.monitor.is_some() && understood > 0) || (has_keyword && understood * 3 > all * 2)
 }
 
 /// The version of a program, the place that shows it, and a clause that says
@@ -53,7 +52,8 @@ pub fn choose(sources: &[Source]) -> (Version, Span, String) {
     let (mut old, mut first) = (None, None);
     let mut has_end = false;
     for (file, source) in (0..).zip(sources) {
-        let (deck, cards, _) = read(source, file);
+        let source = fitted(source);
+        let (deck, cards) = read(&source, file);
         if let Some((monitor, line)) = deck.monitor {
             let span = Span { file, line, ..Span::default() };
             return match monitor {
@@ -80,13 +80,18 @@ pub fn choose(sources: &[Source]) -> (Version, Span, String) {
     }
 }
 
-fn read(source: &Source, file: u32) -> (Deck<'_>, Vec<Card>, Findings) {
+fn fitted(source: &Source) -> Source {
+    let mut copy = source.clone();
+    layout::fit(&mut copy);
+    copy
+}
+
+fn read(source: &Source, file: u32) -> (Deck<'_>, Vec<Card>) {
     let mut ignored = Findings::default();
     let deck = Deck::read(source, file, &mut ignored);
-    let cards =
-        |lines: &Vec<_>| layout::cards(lines, (file, deck.margin), Version::Two, &mut ignored);
+    let cards = |lines: &Vec<_>| layout::cards(lines, file, Version::Two, &mut ignored);
     let cards = deck.elements.iter().flat_map(cards).collect();
-    (deck, cards, ignored)
+    (deck, cards)
 }
 
 fn sign_of_five(card: &Card) -> Option<String> {

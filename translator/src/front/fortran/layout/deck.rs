@@ -7,17 +7,16 @@
 
 use relict_runtime::text::capital;
 
-use super::margin;
+use super::line::split;
 use crate::diagnostic::Findings;
 use crate::front::bell::{self, Job, Line};
 use crate::source::{Source, Span};
 
-/// The lines of one file, without its margin.
+/// The lines of one file.
 #[derive(Debug, Default)]
 pub struct Deck<'a> {
     /// The system that its control cards are for, with the line of the first.
     pub monitor: Option<(Monitor, u32)>,
-    pub margin: u32,
     /// What each call of the compiler reads.
     pub elements: Vec<Vec<Line<'a>>>,
     /// What INCLUDE can ask for, by name.
@@ -50,17 +49,17 @@ enum Reader {
 impl<'a> Deck<'a> {
     pub fn read(source: &'a Source, file: u32, findings: &mut Findings) -> Deck<'a> {
         if let Some((line, _)) = source.lines().find(|line| bell::is_control(line.1, "FOR")) {
-            let Job { program, data, .. } = Job::split(source, "FOR");
+            let Job { program, controls, data, .. } = Job::split(source, "FOR");
+            for &(line, text) in &controls {
+                check_characters(text, Span { file, line, column: 1, width: 1 }, findings);
+            }
             let monitor = Some((Monitor::Bell, line));
             return Deck { monitor, elements: vec![program], data, ..Deck::default() };
         }
-        let margin = margin(source.lines().map(|line| line.1));
-        let mut deck =
-            Deck { margin: margin as u32, elements: vec![Vec::new()], ..Deck::default() };
+        let mut deck = Deck { elements: vec![Vec::new()], ..Deck::default() };
         let (mut reader, mut has_run) = (Reader::Compiler, false);
         for (line, text) in source.lines() {
-            let text = text.get(margin..).unwrap_or_default();
-            let span = Span { file, line, column: deck.margin + 1, width: 4 };
+            let span = Span { file, line, column: 1, width: 4 };
             reader = match text.strip_prefix('@') {
                 Some(control) => deck.obey(control, span, &mut has_run, findings),
                 None => deck.take(reader, (line, text), span, findings),
@@ -78,6 +77,11 @@ impl<'a> Deck<'a> {
     ) -> Reader {
         self.monitor.get_or_insert((Monitor::Exec, span.line));
         let card: String = card.chars().map(capital).collect();
+        check_characters(
+            card.split([' ', ',']).next().unwrap_or_default(),
+            Span { column: 2, ..span },
+            findings,
+        );
         let mut words =
             card.split(|it: char| !it.is_ascii_alphabetic()).filter(|it| !it.is_empty());
         let command = words.next().unwrap_or_default();
@@ -107,7 +111,8 @@ impl<'a> Deck<'a> {
         span: Span,
         findings: &mut Findings,
     ) -> Reader {
-        let words = || line.1.get(..72).unwrap_or(line.1).split_whitespace().map(str::to_uppercase);
+        let used = || split(line.1, 72).0.chars().map(capital).collect::<String>();
+        let words = || used().split_whitespace().map(String::from).collect::<Vec<_>>().into_iter();
         match (reader, self.elements.last_mut(), self.procedures.last_mut()) {
             // IBM's own monitor took the data from a card with a star, after the last END.
             (Reader::Compiler, Some(element), _)
@@ -125,13 +130,17 @@ impl<'a> Deck<'a> {
                 }
                 lines.push(line);
             }
+            (Reader::Procedures { .. }, ..)
+                if line.1.starts_with(['C', 'c']) && !words().any(|it| it == "PROC") => {}
+            (Reader::Procedures { .. }, ..) if !used().is_ascii() => {
+                check_characters(line.1, span, findings)
+            }
             (Reader::Procedures { .. }, ..) => match &words().collect::<Vec<_>>()[..] {
                 [name, word] if word == "PROC" => {
                     self.procedures.push((name.trim_end_matches('*').into(), Vec::new()));
                     return Reader::Procedures { is_open: true };
                 }
                 [] => {}
-                _ if line.1.starts_with(['C', 'c']) => {}
                 _ => _ = findings.error(span, "a procedure begins with its name and the word PROC"),
             },
             (Reader::Nobody { is_reported: false }, ..) if words().next().is_some() => {
@@ -143,6 +152,18 @@ impl<'a> Deck<'a> {
             _ => {}
         }
         reader
+    }
+}
+
+/// A control card that is misread could lose the cards after it.
+fn check_characters(text: &str, start: Span, findings: &mut Findings) {
+    if let Some((column, character)) =
+        (start.column..).zip(text.chars()).find(|it| !capital(it.1).is_ascii())
+    {
+        findings.error(
+            Span { column, width: 1, ..start },
+            format!("a card cannot hold the character {character:?}"),
+        );
     }
 }
 

@@ -66,37 +66,10 @@ impl<'a> Fields<'a> {
         (runs_on || self.beyond.contains(['(', ')', ',', '=', '+', '*', '\'']))
             && !self.statement.contains('@')
     }
-
-    /// How unlike a card it is.
-    fn oddness(&self) -> usize {
-        let is_labelled = !self.label.trim().is_empty();
-        let starts_well = self.statement.trim_start().starts_with(char::is_alphabetic);
-        usize::from(self.label.contains(|it: char| it != ' ' && !it.is_ascii_digit()))
-            + usize::from(if self.continues { is_labelled } else { !starts_well })
-    }
-}
-
-/// The number of blanks by which a whole listing is indented.
-pub fn margin<'a>(lines: impl Iterator<Item = &'a str>) -> usize {
-    /// So many lines tell enough, and no listing is indented further.
-    const ENOUGH: usize = 500;
-    let lines: Vec<&str> = lines.filter(|line| !line.trim().is_empty()).collect();
-    let indent = |line: &&str| line.bytes().take_while(|&byte| byte == b' ').count();
-    let most = lines.iter().map(indent).min().unwrap_or(0).min(ENOUGH);
-    let oddness = |&margin: &usize| -> usize {
-        let cut = lines.iter().take(ENOUGH).map(|line| &line[margin..]);
-        let of = |line: &str| {
-            // The last digit of a label such as 10 must not pass for a zero in column 6.
-            let zero = matches!(line.as_bytes().get(4..6), Some([b'0'..=b'9', b'0']));
-            Fields::of(line).map_or(0, |fields| 2 * fields.oddness() + usize::from(zero))
-        };
-        cut.filter(|line| !line.starts_with('@')).map(of).sum()
-    };
-    (0..=most).min_by_key(oddness).unwrap_or(0)
 }
 
 /// The first `columns` characters, and the rest.
-fn split(text: &str, columns: usize) -> (&str, &str) {
+pub fn split(text: &str, columns: usize) -> (&str, &str) {
     match text.get(..columns) {
         Some(first) if first.is_ascii() => text.split_at(columns),
         _ => text.split_at(text.char_indices().nth(columns).map_or(text.len(), |(at, _)| at)),

@@ -1,16 +1,18 @@
 //! From the lines of a file to statements without their blanks.
 //!
-//! [`deck`] takes out the control cards and the data, [`line`] finds the fields of one card, and
+//! [`fit()`] finds the columns, [`deck`] takes out the control cards and the data, [`line`] finds the fields of one card, and
 //! [`squeeze`] joins the cards of a statement.
 
 mod deck;
+mod fit;
 mod line;
 mod squeeze;
 
 use std::ops::RangeInclusive;
 
 pub use deck::{Deck, Monitor};
-pub use line::{Fields, STATEMENT_COLUMNS, margin};
+pub use fit::{fit, sense};
+pub use line::{Fields, STATEMENT_COLUMNS};
 
 use super::Version;
 use super::ast::{Label, Mark};
@@ -52,15 +54,10 @@ impl Card {
     }
 }
 
-/// The statements on some lines of a file, from which a margin has been cut.
-pub fn cards(
-    lines: &[Line],
-    (file, margin): (u32, u32),
-    version: Version,
-    findings: &mut Findings,
-) -> Vec<Card> {
+/// The statements on some lines of a file.
+pub fn cards(lines: &[Line], file: u32, version: Version, findings: &mut Findings) -> Vec<Card> {
     let (cards, remarks) = (Vec::new(), Vec::new());
-    let mut reader = Reader { file, margin, version, findings, cards, open: None, remarks };
+    let mut reader = Reader { file, version, findings, cards, open: None, remarks };
     for &(number, text) in lines {
         let taken = reader.take(number, text);
         reported(taken, reader.findings);
@@ -71,7 +68,6 @@ pub fn cards(
 
 struct Reader<'a> {
     file: u32,
-    margin: u32,
     version: Version,
     findings: &'a mut Findings,
     cards: Vec<Card>,
@@ -82,7 +78,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn span(&self, line: u32, column: u32, width: u32) -> Span {
-        Span { file: self.file, line, column: column + self.margin, width }
+        Span { file: self.file, line, column, width }
     }
 
     fn take(&mut self, line: u32, text: &str) -> Fallible {
@@ -126,11 +122,12 @@ impl Reader<'_> {
             );
         }
         open.card.remarks.append(&mut self.remarks);
-        open.add(line, fields.column + self.margin, fields.statement, self.version)
+        open.add(line, fields.column, fields.statement)
     }
 
     fn label(&self, line: u32, fields: &Fields) -> Fallible<Option<Label>> {
         let span = self.span(line, 1, 5);
+        let first = 1 + u32::from(fields.mark != Mark::None);
         let mut digits = fields.label.chars().filter(|&it| it != ' ').peekable();
         let is_marked_wrongly = fields.mark != Mark::None && self.version == Version::Five;
         if digits.peek().is_none() && !is_marked_wrongly {
@@ -144,7 +141,16 @@ impl Reader<'_> {
             ),
             Some(number) => Ok((number > 0).then_some(Label { number, span })),
             None => slip_with_help(
-                span,
+                self.span(
+                    line,
+                    first
+                        + fields
+                            .label
+                            .chars()
+                            .take_while(|it| matches!(it, ' ' | '0'..='9'))
+                            .count() as u32,
+                    1,
+                ),
                 "columns 1 to 5 may hold only a label",
                 "a statement begins in column 7 or after a tab, and a comment has C in column 1",
             ),

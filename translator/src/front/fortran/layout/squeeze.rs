@@ -4,7 +4,6 @@ use relict_runtime::text::capital;
 
 use super::line::STATEMENT_COLUMNS;
 use super::{Card, QUOTED};
-use crate::front::fortran::Version;
 use crate::front::fortran::slip::{Fallible, slip, slip_with_help};
 use crate::source::Span;
 
@@ -33,7 +32,7 @@ impl Squeezer {
     }
 
     /// Adds the statement field of a card, which begins in `column`.
-    pub fn add(&mut self, line: u32, column: u32, field: &str, version: Version) -> Fallible {
+    pub fn add(&mut self, line: u32, column: u32, field: &str) -> Fallible {
         self.card.lines = *self.card.lines.start()..=line;
         let mut characters = field.chars();
         let mut stranger = None;
@@ -42,7 +41,7 @@ impl Squeezer {
             let byte = match characters.next().map(capital) {
                 None if is_text => b' ',
                 None => break,
-                Some('@') if !is_text && version == Version::Five => {
+                Some('@') if !is_text => {
                     self.card.remarks.push(characters.as_str().trim().into());
                     break;
                 }

@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use indexmap::IndexMap;
 
 use super::ast::{Kind, Mark, Mode, Statement, Unit};
-use super::layout::{Deck, Fields};
+use super::layout::{self, Deck, Fields};
 use super::slip::reported;
 use super::survey::{Survey, Usage};
 use super::symbols::{HOST, Symbols};
@@ -26,6 +26,7 @@ use names::Names;
 
 /// The FORTRAN V for the only source. If that has errors it is added to the sources, to show them.
 pub fn lift(sources: &mut Vec<Source>, findings: &mut Findings) -> String {
+    sources.iter_mut().for_each(layout::fit);
     let (units, data) = read(sources, Version::Two, findings);
     if findings.has_errors() {
         return String::new();

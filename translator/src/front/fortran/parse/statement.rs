@@ -62,6 +62,7 @@ const ONLY_FIVE: &[(&str, Rule)] = &[
     ("DECODE", |p| p.storage().map(super::transmit::input)),
     ("BLOCK DATA", |p| p.unit_name(BodyKind::BlockData)),
     ("PROGRAM", |p| p.unit_name(BodyKind::Main)),
+    ("COMPILER", |p| slip(p.at.since(0), "what the options of COMPILER do is not known")),
     ("ABNORMAL", |p| p.advice(Kind::Passive)),
     ("START EDIT", |p| p.advice(Kind::Passive)),
 ];
