@@ -119,7 +119,8 @@ fn a_character_that_the_machine_lacks_is_never_dropped() {
                     .any(|error| (error.line(), error.column()) == (line, column)),
                 Ok(_) => {
                     let code = code(sample, changed.as_bytes()).unwrap();
-                    code.contains('é') || code == self::code(sample, text.as_bytes()).unwrap()
+                    code.contains(['é', 'É'])
+                        || code == self::code(sample, text.as_bytes()).unwrap()
                 }
             };
             (!is_seen).then(|| format!("{line}:{column}"))

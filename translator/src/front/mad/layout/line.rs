@@ -181,7 +181,7 @@ impl Line {
     pub fn plain_mark(&self) -> Option<usize> {
         let first = self.indentation();
         let remark = self.at(first) == 'R'
-            && !self.at(first + 1).is_ascii_alphanumeric()
+            && !self.at(first + 1).is_alphanumeric()
             && !self.is_statement(first);
         (remark || self.at(first).is_ascii_digit()).then_some(first)
     }
