@@ -49,6 +49,20 @@ impl Card {
         Span { file: self.file, line, column, width: last.map_or(1, |last| last.1 + 1 - column) }
     }
 
+    /// The characters from `start` on, with one blank wherever a card has any between them.
+    pub fn spelt(&self, start: usize) -> String {
+        let mut text = String::new();
+        let mut next = None;
+        for (&byte, &(line, column)) in self.code.iter().zip(&self.places).skip(start) {
+            text.extend(
+                next.is_some_and(|(own, next)| own == line && next < column).then_some(' '),
+            );
+            text.push(char::from(byte & !QUOTED));
+            next = Some((line, column + 1));
+        }
+        text
+    }
+
     pub fn whole(&self) -> Span {
         self.span(0, self.code.len())
     }

@@ -183,10 +183,14 @@ impl Lifter<'_, '_> {
     /// The end of a format wrote no empty line, and in FORTRAN V it does.
     fn format(&mut self, text: &str, label: Option<Label>) -> String {
         let is_output = label.is_some_and(|it| self.survey.formats.get(&it.number) == Some(&false));
-        let shorter = text.strip_suffix("/)").filter(|_| is_output).map(|rest| match rest {
-            "(" => "(1X)".into(),
-            _ => format!("{rest})"),
-        });
+        let shorter = text
+            .strip_suffix(')')
+            .and_then(|it| it.trim_end().strip_suffix('/'))
+            .filter(|_| is_output)
+            .map(|rest| match rest.trim_end() {
+                "(" => "(1X)".into(),
+                _ => format!("{rest})"),
+            });
         // A slash that was part of an H field leaves a format without its parenthesis.
         let is_sound = |it: &String| {
             crate::front::fortran::library::slip_in(it, self.symbols.version).is_none()

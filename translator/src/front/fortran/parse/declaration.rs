@@ -200,7 +200,9 @@ impl Parser<'_> {
             return slip(self.at.since(0), "a FORMAT needs a label");
         }
         let has_text = self.at.rest().iter().any(|&byte| byte >= QUOTED);
-        Ok(Kind::Format { text: self.at.take_rest(), has_text })
+        let text = self.card.spelt(self.at.position);
+        self.at = after;
+        Ok(Kind::Format { text, has_text })
     }
 
     pub fn data(&mut self) -> Fallible<Kind> {
