@@ -74,7 +74,7 @@ pub enum Action {
     OrWhenever(Expr),
     Otherwise,
     EndOfConditional,
-    Through(Fixed, Iteration),
+    Through(Fixed, Box<Iteration>),
     ThroughValues(Fixed, Expr, Vec<Expr>),
     Pause(String),
     EndOfProgram,

@@ -178,7 +178,7 @@ impl Parser<'_> {
             return Ok(Action::ThroughValues(end, variable, self.list(Self::expression)?));
         }
         self.scan.expect("FOR")?;
-        Ok(Action::Through(end, self.iteration()?))
+        Ok(Action::Through(end, Box::new(self.iteration()?)))
     }
 
     fn tape(&mut self, keyword: Keyword) -> Fallible<Action> {
