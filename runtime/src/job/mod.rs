@@ -15,6 +15,8 @@ use std::time::Duration;
 
 pub use outcome::{Fault, Output};
 pub use program::Program;
+#[allow(unused_imports, reason = "only a machine's feature brings a user")]
+pub(crate) use program::runs_main;
 pub use session::Session;
 
 use crate::device::{Carriage, Inlet, Outlet};

@@ -68,3 +68,25 @@ impl Program {
         command::main(self, Box::new(entry), arguments)
     }
 }
+
+/// Gives a language's `Io` the method by which a program begins.
+#[allow(unused_macros, reason = "only a machine's feature brings a user")]
+macro_rules! runs_main {
+    ($io:ident) => {
+        impl $io<'_> {
+            /// Runs a main program.
+            // Being dropped here, its parts need no code in each program, which rustc would spend
+            // a tenth of a second on.
+            #[inline(never)]
+            pub fn run(
+                mut self,
+                main: fn(&mut $io) -> $crate::flow::Result,
+            ) -> $crate::flow::Result {
+                main(&mut self)
+            }
+        }
+    };
+}
+
+#[allow(unused_imports, reason = "only a machine's feature brings a user")]
+pub(crate) use runs_main;

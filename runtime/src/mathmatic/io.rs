@@ -27,6 +27,8 @@ pub struct Io<'a> {
     block: Block,
 }
 
+crate::job::runs_main!(Io);
+
 impl<'a> Io<'a> {
     /// Every tape is at its beginning.
     pub fn new(devices: &'a mut Devices) -> Io<'a> {

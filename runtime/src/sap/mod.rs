@@ -60,6 +60,8 @@ pub struct Cpu<'a> {
     devices: &'a mut Devices,
 }
 
+crate::job::runs_main!(Cpu);
+
 impl<'a> Cpu<'a> {
     /// A machine whose core and registers are all zero.
     pub fn new(devices: &'a mut Devices, monitor: Monitor) -> Cpu<'a> {

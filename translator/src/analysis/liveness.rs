@@ -3,6 +3,7 @@
 use fixedbitset::FixedBitSet;
 use index_vec::{IndexVec, index_vec};
 use indexmap::IndexSet;
+use smallvec::SmallVec;
 
 use crate::ir::{Access, BlockId, Event, Exit, Node, Place, Routine, VarId};
 
@@ -126,9 +127,11 @@ impl<'a, R: Fn(Node, &Place, Access) -> Touch> Liveness<'a, R> {
     }
 }
 
+type Few = SmallVec<[VarId; 8]>;
+
 /// The variables that a node uses, and those that it then kills.
-fn touches(rule: &impl Fn(Node, &Place, Access) -> Touch, node: Node) -> (Vec<VarId>, Vec<VarId>) {
-    let (mut uses, mut kills) = (Vec::new(), Vec::new());
+fn touches(rule: &impl Fn(Node, &Place, Access) -> Touch, node: Node) -> (Few, Few) {
+    let (mut uses, mut kills) = (Few::new(), Few::new());
     node.walk(&mut |event| {
         if let Event::Access(place, access) = event {
             match rule(node, place, access) {

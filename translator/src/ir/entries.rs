@@ -25,7 +25,13 @@ pub fn define_entries(program: &mut Program, mut body: Routine, entries: &[Entry
         for (number, entry) in entries.iter().enumerate() {
             let declared = &mut program.routines[entry.routine];
             let (name, span) = (declared.name.clone(), declared.span);
-            let mut routine = Routine { name, span, entry: entry.block, ..body.clone() };
+            let last = number + 1 == entries.len();
+            let copy = if last {
+                std::mem::replace(&mut body, Routine::new("", span))
+            } else {
+                body.clone()
+            };
+            let mut routine = Routine { name, span, entry: entry.block, ..copy };
             routine.remarks.truncate(if number == 0 { usize::MAX } else { 0 });
             routine.remarks.append(&mut declared.remarks);
             routine.prune();

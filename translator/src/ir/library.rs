@@ -5,7 +5,7 @@ use super::Type;
 /// A language's module in the runtime.
 ///
 /// Generated code imports `relict_runtime::<module>::prelude::*`, which must supply the module
-/// itself, `Io` with `Io::new(devices, setup...)`, `Core`, the machine's types, the macros that
+/// itself, `Io` with `Io::new(devices, setup...).run(main)`, `Core`, the machine's types, the macros that
 /// [`Const`](super::Const) names, and the shared items of `flow` and `storage`.
 #[derive(Debug)]
 pub struct Library {

@@ -1,6 +1,7 @@
 //! Routines as control-flow graphs.
 
 use index_vec::{IndexVec, index_vec};
+use smallvec::{SmallVec, smallvec};
 
 use super::{BlockId, Call, Const, Expr, LabelId, Place, Type, VarId};
 use crate::source::Span;
@@ -185,6 +186,9 @@ impl Routine {
     pub fn prune(&mut self) {
         let landings = self.landings.iter().map(|&(_, block)| block);
         let kept = self.reachable(landings.chain([self.entry]));
+        if kept.iter().all(|&kept| kept) {
+            return;
+        }
         let mut renumbered = index_vec![BlockId::new(0); self.blocks.len()];
         for (id, block) in std::mem::take(&mut self.blocks).into_iter_enumerated() {
             if kept[id] {
@@ -243,18 +247,18 @@ impl Exit {
     }
 
     /// The target of every edge, so possibly the same block twice.
-    pub fn successors(&self) -> Vec<BlockId> {
+    pub fn successors(&self) -> SmallVec<[BlockId; 4]> {
         match self {
-            Exit::Goto(target) => vec![*target],
-            Exit::Branch { then, otherwise, .. } => vec![*then, *otherwise],
-            Exit::Count(count) => vec![count.body, count.done],
+            Exit::Goto(target) => smallvec![*target],
+            Exit::Branch { then, otherwise, .. } => smallvec![*then, *otherwise],
+            Exit::Count(count) => smallvec![count.body, count.done],
             Exit::Switch { cases, default, .. } => {
                 cases.iter().map(|&(_, target)| target).chain([*default]).collect()
             }
             Exit::Try { next, catches, .. } => {
                 [*next].into_iter().chain(catches.iter().map(|&(_, target)| target)).collect()
             }
-            Exit::Jump(_) | Exit::Return(_) | Exit::Halt | Exit::Fault { .. } => Vec::new(),
+            Exit::Jump(_) | Exit::Return(_) | Exit::Halt | Exit::Fault { .. } => SmallVec::new(),
         }
     }
 

@@ -147,7 +147,12 @@ impl Writer<'_, '_> {
     fn unary(&mut self, op: Unary, operand: &Expr, faults: Faults) -> Code {
         let ty = self.program.type_of(operand);
         let (code, ty) = match op {
-            Unary::Not if matches!(operand, Expr::Binary(Binary::Compare(_), ..)) => {
+            Unary::Not
+                if matches!(
+                    operand,
+                    Expr::Binary(Binary::Compare(_), ..) | Expr::Const(Const::Bool(_))
+                ) =>
+            {
                 return self.word(&operand.clone().negated());
             }
             Unary::Not if ty == Type::Bool => return self.word(operand).prefixed(quote!(!)),

@@ -8,7 +8,9 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use crate::analysis::{Flow, Plan, resemble};
-use crate::ir::{Binary, Const, Expr, Program, Relation, RoutineId, Statement, StatementKind};
+use crate::ir::{
+    Binary, Const, Expr, Program, Relation, RoutineId, Statement, StatementKind, Unary,
+};
 
 /// Clippy's limit, which counts `self`.
 const MOST_ARGUMENTS: usize = 7;
@@ -110,14 +112,18 @@ fn in_expr(expr: &Expr, lints: &mut Lints) {
 
 /// Looks for two tests of one operand.
 fn in_logic(expr: &Expr, lints: &mut Lints) -> bool {
-    let (mut tests, mut pending) = (Vec::new(), vec![expr]);
+    let (mut tests, mut others, mut pending) = (Vec::new(), Vec::new(), vec![expr]);
     while let Some(part) = pending.pop() {
         match part {
             Expr::Binary(Binary::And | Binary::Or, left, right) => pending.extend([&**left, right]),
             Expr::Binary(Binary::Compare(relation), left, right) => {
                 tests.push((relation, left, right))
             }
-            _ => {}
+            Expr::Unary(Unary::Not, operand) => pending.push(operand),
+            _ if matches!(part, Expr::Const(_)) || others.contains(&part) => {
+                lints.extend(["nonminimal_bool", "overly_complex_bool_expr"]);
+            }
+            _ => others.push(part),
         }
     }
     let bounds = |relation, limit: &Expr| {

@@ -102,13 +102,16 @@ fn run(globals: &mut Globals, main: RoutineId) -> TokenStream {
     let name = globals.routine(main);
     let setup: Vec<_> =
         globals.program.setup.iter().map(|constant| globals.constant(constant)).collect();
-    let devices = if needs.io { quote!(devices) } else { quote!(_devices) };
-    let io = needs.io.then(|| quote!(&mut Io::new(devices #(, #setup)*)));
-    let args = io.into_iter().chain(needs.core.then(|| quote!(&mut new_core())));
+    let io = format_ident!("{}", globals.program.io_name);
+    let args = needs.io.then(|| quote!(#io)).into_iter();
+    let args = args.chain(needs.core.then(|| quote!(&mut new_core())));
     let state = needs.state.then(|| quote!(State::default().));
-    quote! {
-        fn run(#devices: &mut Devices) -> Result {
-            #state #name(#(#args),*)
+    let call = quote!(#state #name(#(#args),*));
+    let main = if needs.state || needs.core { quote!(|#io| #call) } else { quote!(#name) };
+    match needs.io {
+        true => {
+            quote!(fn run(devices: &mut Devices) -> Result { Io::new(devices #(, #setup)*).run(#main) })
         }
+        false => quote!(fn run(_devices: &mut Devices) -> Result { #call }),
     }
 }

@@ -45,11 +45,18 @@ pub struct Io<'a> {
     indicator: i64,
 }
 
+crate::job::runs_main!(Io);
+
 impl<'a> Io<'a> {
     /// A run without a program description, which may use any document or tape.
     pub fn new(devices: impl Into<Lease<'a>>) -> Io<'a> {
+        Io::leasing(devices.into())
+    }
+
+    #[inline(never)]
+    fn leasing(devices: Lease<'a>) -> Io<'a> {
         Io {
-            devices: devices.into(),
+            devices,
             description: description::Description::default(),
             inputs: BTreeMap::new(),
             outputs: BTreeMap::new(),

@@ -65,6 +65,8 @@ impl<S: Into<Stop>> From<S> for Trouble {
     }
 }
 
+crate::job::runs_main!(Io);
+
 impl<'a> Io<'a> {
     /// The library at the start of a run.
     pub fn new(devices: &'a mut Devices, system: &'static System) -> Io<'a> {
@@ -124,7 +126,12 @@ impl<'a> Io<'a> {
         self.check()
     }
 
-    fn start(&mut self, start: impl FnOnce(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
+    /// This and `step` are compiled into each program, so they only pass their closures on.
+    fn start(&mut self, start: impl Fn(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
+        self.start_with(&start)
+    }
+
+    fn start_with(&mut self, start: &dyn Fn(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
         let started = match self.statement.take() {
             None => start(&mut self.units),
             Some(_) => Err(fault("a function in a list has begun input or output of its own")),
@@ -135,7 +142,17 @@ impl<'a> Io<'a> {
     }
 
     /// Does one step of the statement. Trouble closes it.
-    fn step(&mut self, step: impl FnOnce(&mut Statement, &mut Units<'_>) -> Attempt) -> &mut Self {
+    fn step(
+        &mut self,
+        mut step: impl FnMut(&mut Statement, &mut Units<'_>) -> Attempt,
+    ) -> &mut Self {
+        self.step_with(&mut step)
+    }
+
+    fn step_with(
+        &mut self,
+        step: &mut dyn FnMut(&mut Statement, &mut Units<'_>) -> Attempt,
+    ) -> &mut Self {
         if let Some(statement) = &mut self.statement
             && let Err(trouble) = step(statement, &mut self.units)
         {

@@ -138,7 +138,7 @@ impl Io<'_> {
     fn open(
         &mut self,
         direction: Direction,
-        channel: impl FnOnce(&mut Units<'_>) -> Result<Channel>,
+        channel: impl Fn(&mut Units<'_>) -> Result<Channel>,
     ) -> &mut Self {
         self.start(|units| Ok(Statement::Opened(direction, channel(units)?)))
     }

@@ -7,7 +7,7 @@ use super::unit::{Destination, Source, Units};
 use super::{Attempt, Dialect, Trouble, read_field, write_field};
 use crate::format::{Field, Format, Step, Syntax, Walk};
 use crate::machine::ibm7090::{Word, bcd};
-use crate::storage::{Vector, VectorMut};
+use crate::storage::VectorMut;
 
 const SYNTAX: Syntax = Syntax { fields: b"IFEKOCA", modifiers: b"LWVMRZ", is_fortran: false };
 const WORDS_IN_CORE: i64 = 32_768;
@@ -46,11 +46,14 @@ pub(super) trait Record {
     fn advance(&mut self, units: &mut Units<'_>) -> Attempt;
 }
 
+/// The words of a format, by their subscripts.
+pub(super) type Words<'a> = &'a dyn Fn(i64) -> Result<Word, crate::flow::Cause>;
+
 /// Reads the format that is stored from element 0 of `words`.
-pub(super) fn parse(words: &impl Vector<Item: Into<Word>>, dialect: Dialect) -> Attempt<Walk> {
-    words.load(0)?;
-    let words = (0..WORDS_IN_CORE).map_while(|index| words.load(index).ok());
-    let characters = &mut words.flat_map(|word| characters_of(word.into()));
+pub(super) fn parse(word: Words, dialect: Dialect) -> Attempt<Walk> {
+    word(0)?;
+    let words = (0..WORDS_IN_CORE).map_while(|index| word(index).ok());
+    let characters = &mut words.flat_map(characters_of);
     Ok(start_walk(characters, dialect))
 }
 

@@ -78,10 +78,15 @@ impl<S: Into<Stop>> From<S> for Trouble {
     }
 }
 
+crate::job::runs_main!(Io);
+
 impl<'a> Io<'a> {
     /// The library at the start of a run.
     pub fn new(devices: impl Into<Lease<'a>>, dialect: Dialect) -> Io<'a> {
-        let mut devices = devices.into();
+        Io::leasing(devices.into(), dialect)
+    }
+
+    fn leasing(mut devices: Lease<'a>, dialect: Dialect) -> Io<'a> {
         devices.default_carriage(match dialect {
             Dialect::Illinois => Carriage::Page,
             Dialect::Ctss => Carriage::Raw,

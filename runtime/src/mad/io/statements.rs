@@ -1,10 +1,10 @@
 //! The start and the finish of a statement that has a list.
 
-use super::formatted::{self, Formatted, Input, Output};
+use super::formatted::{self, Formatted, Input, Output, Words};
 use super::results::{Notation, Results};
 use super::unit::{Destination, Source, Units};
 use super::{Attempt, Io, Trouble, binary};
-use crate::flow::{Label, Result, Stop, Subscript};
+use crate::flow::{Cause, Label, Result, Stop, Subscript};
 use crate::machine::ibm7090::Word;
 use crate::storage::{Vector, VectorMut};
 
@@ -24,17 +24,17 @@ pub(super) enum Statement {
 impl Io<'_> {
     /// Begins PRINT FORMAT.
     pub fn print(&mut self, format: impl Vector<Item: Into<Word>>) -> &mut Self {
-        self.start(|units| writing(&format, Destination::Printer, units))
+        self.start(|units| writing(&words(&format), Destination::Printer, units))
     }
 
     /// Begins PRINT ON LINE FORMAT.
     pub fn print_on_line(&mut self, format: impl Vector<Item: Into<Word>>) -> &mut Self {
-        self.start(|units| writing(&format, Destination::OnLine, units))
+        self.start(|units| writing(&words(&format), Destination::OnLine, units))
     }
 
     /// Begins PUNCH FORMAT.
     pub fn punch(&mut self, format: impl Vector<Item: Into<Word>>) -> &mut Self {
-        self.start(|units| writing(&format, Destination::Punch, units))
+        self.start(|units| writing(&words(&format), Destination::Punch, units))
     }
 
     /// Begins WRITE BCD TAPE.
@@ -43,17 +43,19 @@ impl Io<'_> {
         unit: impl Subscript,
         format: impl Vector<Item: Into<Word>>,
     ) -> &mut Self {
-        self.start(|units| writing(&format, Destination::Tape(units.tape_number(unit)?), units))
+        self.start(|units| {
+            writing(&words(&format), Destination::Tape(units.tape_number(unit)?), units)
+        })
     }
 
     /// Begins READ FORMAT.
     pub fn read(&mut self, format: impl Vector<Item: Into<Word>>) -> &mut Self {
-        self.start(|units| reading(&format, Source::Cards, units))
+        self.start(|units| reading(&words(&format), Source::Cards, units))
     }
 
     /// Begins LOOK AT FORMAT, which reads the next card and leaves it in the reader.
     pub fn look_at(&mut self, format: impl Vector<Item: Into<Word>>) -> &mut Self {
-        self.start(|units| reading(&format, Source::NextCard, units))
+        self.start(|units| reading(&words(&format), Source::NextCard, units))
     }
 
     /// Begins READ BCD TAPE.
@@ -62,7 +64,7 @@ impl Io<'_> {
         unit: impl Subscript,
         format: impl Vector<Item: Into<Word>>,
     ) -> &mut Self {
-        self.start(|units| reading(&format, Source::Tape(units.tape_number(unit)?), units))
+        self.start(|units| reading(&words(&format), Source::Tape(units.tape_number(unit)?), units))
     }
 
     /// Begins WRITE BINARY TAPE.
@@ -114,7 +116,12 @@ impl Io<'_> {
         self.check().map(|()| _ = self.open.pop_back())
     }
 
-    fn start(&mut self, start: impl FnOnce(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
+    /// This and `step` are compiled into each program, so they only pass their closures on.
+    fn start(&mut self, start: impl Fn(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
+        self.start_with(&start)
+    }
+
+    fn start_with(&mut self, start: &dyn Fn(&mut Units<'_>) -> Attempt<Statement>) -> &mut Self {
         if self.open.len() == MOST_OPEN {
             self.open.pop_front();
         }
@@ -125,7 +132,14 @@ impl Io<'_> {
     /// Does one step of the innermost statement. Trouble closes the statement.
     pub(super) fn step(
         &mut self,
-        step: impl FnOnce(&mut Statement, &mut Units<'_>) -> Attempt,
+        mut step: impl FnMut(&mut Statement, &mut Units<'_>) -> Attempt,
+    ) -> &mut Self {
+        self.step_with(&mut step)
+    }
+
+    fn step_with(
+        &mut self,
+        step: &mut dyn FnMut(&mut Statement, &mut Units<'_>) -> Attempt,
     ) -> &mut Self {
         if self.trouble.is_none() {
             let statement = self.open.back_mut().ok_or_else(misplaced);
@@ -168,20 +182,16 @@ impl Statement {
     }
 }
 
-fn writing(
-    format: &impl Vector<Item: Into<Word>>,
-    destination: Destination,
-    units: &Units<'_>,
-) -> Attempt<Statement> {
+fn words(format: &impl Vector<Item: Into<Word>>) -> impl Fn(i64) -> Result<Word, Cause> {
+    |index| format.load(index).map(Into::into)
+}
+
+fn writing(format: Words, destination: Destination, units: &Units<'_>) -> Attempt<Statement> {
     let walk = formatted::parse(format, units.dialect())?;
     Ok(Statement::Write(Formatted::writing(walk, destination, units)))
 }
 
-fn reading(
-    format: &impl Vector<Item: Into<Word>>,
-    source: Source,
-    units: &mut Units<'_>,
-) -> Attempt<Statement> {
+fn reading(format: Words, source: Source, units: &mut Units<'_>) -> Attempt<Statement> {
     let walk = formatted::parse(format, units.dialect())?;
     Formatted::reading(walk, source, units).map(Statement::Read)
 }

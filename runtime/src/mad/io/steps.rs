@@ -5,7 +5,7 @@ use super::results::{Matrix, NAMELESS, Results, element_name};
 use super::statements::{Statement, misplaced};
 use super::unit::Units;
 use super::{Attempt, Dialect, Io};
-use crate::flow::{Stop, Subscript, Value};
+use crate::flow::{Cause, Stop, Subscript, Value};
 use crate::machine::ibm7090::{Int, Word};
 use crate::storage::{Vector, VectorMut};
 
@@ -66,12 +66,8 @@ impl Io<'_> {
         mut array: impl VectorMut<Item: From<Word>>,
     ) -> &mut Self {
         self.step(|statement, units| {
-            for index in statement.block(from.index()?, to.index()?, units)? {
-                if let Some(word) = statement.get(units)? {
-                    array.store(index, word.into())?;
-                }
-            }
-            Ok(())
+            let store = &mut |index, word: Word| array.store(index, word.into());
+            statement.get_block(from.index()?, to.index()?, store, units)
         })
     }
 
@@ -118,7 +114,7 @@ impl Io<'_> {
         })
     }
 
-    fn result(&mut self, show: impl FnOnce(&mut Results, &mut Units<'_>) -> Attempt) -> &mut Self {
+    fn result(&mut self, show: impl Fn(&mut Results, &mut Units<'_>) -> Attempt) -> &mut Self {
         self.step(|statement, units| match statement {
             Statement::Results(results) => show(results, units),
             _ => Err(misplaced()),
@@ -127,6 +123,21 @@ impl Io<'_> {
 }
 
 impl Statement {
+    fn get_block(
+        &mut self,
+        from: i64,
+        to: i64,
+        store: &mut dyn FnMut(i64, Word) -> Result<(), Cause>,
+        units: &mut Units<'_>,
+    ) -> Attempt {
+        for index in self.block(from, to, units)? {
+            if let Some(word) = self.get(units)? {
+                store(index, word)?;
+            }
+        }
+        Ok(())
+    }
+
     /// On an Illinois binary tape a block goes from its highest element down (5.3).
     fn block(
         &self,

@@ -171,7 +171,8 @@ pub fn letters(words: &str) -> impl Iterator<Item = char> {
 /// The keyword with which some letters begin, and its spelling.
 pub fn find(text: impl Iterator<Item = char> + Clone) -> Option<(&'static str, Keyword)> {
     let first = text.clone().next()?;
-    let begins = |words: &str| words.starts_with(first) && begins_with(text.clone(), words);
+    let begins =
+        |words: &str| char::from(words.as_bytes()[0]) == first && begins_with(text.clone(), words);
     KEYWORDS.iter().copied().find(|(words, _)| begins(words))
 }
 
@@ -182,7 +183,11 @@ fn begins_with(mut text: impl Iterator<Item = char>, words: &str) -> bool {
     for (position, letter) in letters(words).enumerate() {
         match text.next() {
             Some(found) if found == letter => {}
-            Some('A'..='Z') if slips < 2 && unexamined(words).contains(&position) => slips += 1,
+            Some('A'..='Z')
+                if slips < 2 && position >= 6 && unexamined(words).contains(&position) =>
+            {
+                slips += 1
+            }
             _ => return false,
         }
     }

@@ -92,7 +92,7 @@ impl Step {
                 _ => {}
             });
         }
-        Step { returned, others, test, ways_on: block.exit.successors() }
+        Step { returned, others, test, ways_on: block.exit.successors().to_vec() }
     }
 }
 
