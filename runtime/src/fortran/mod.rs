@@ -16,6 +16,7 @@ mod intrinsic;
 mod io;
 mod literal;
 mod numeral;
+mod subscript;
 mod system;
 
 use system::System;

@@ -14,6 +14,8 @@ const TABLES: &[(&str, &str)] = &[
     ("mad", include_str!("assumptions/mad.tsv")),
     ("ema", include_str!("assumptions/ema.tsv")),
     ("mathmatic", include_str!("assumptions/mathmatic.tsv")),
+    ("fortran2", include_str!("assumptions/fortran2.tsv")),
+    ("fortran5", include_str!("assumptions/fortran5.tsv")),
     ("sap", include_str!("assumptions/sap.tsv")),
 ];
 

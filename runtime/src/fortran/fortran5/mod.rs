@@ -9,6 +9,7 @@ mod functions;
 mod series;
 
 pub use super::intrinsic::{abs, dim, max, min, sign};
+pub use super::subscript::{element, element3};
 pub use functions::*;
 
 use super::System;

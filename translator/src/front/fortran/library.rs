@@ -99,6 +99,8 @@ builtins! {
     DIVIDE_CHECKED = Io divide_checked();
 
     FLOAT = Pure float(Value);
+    ELEMENT = Pure element(Subscript, Subscript, Subscript);
+    ELEMENT3 = Pure element3(Subscript, Subscript, Subscript, Subscript, Subscript);
 
     FIX = Pure fix(Value);
     POWER_II = Pure power_ii(Value, Value);

@@ -2,12 +2,12 @@
 
 use super::Lowering;
 use crate::front::fortran::ast::{self, ExprKind, Heading, Mode};
-use crate::front::fortran::library::WITH_FLD;
+use crate::front::fortran::library::{ELEMENT, ELEMENT3, WITH_FLD};
 use crate::front::fortran::slip::{Fallible, counted, slip, slip_with_help};
 use crate::front::fortran::symbols::Class;
 use crate::front::fortran::typed::Typed;
 use crate::front::fortran::{Version, allocate};
-use crate::ir::{Binary, Expr, Lead, Place, Type};
+use crate::ir::{Arg, Binary, Call, Expr, Lead, Place, Type};
 
 /// A subscript as a part that varies and a constant.
 struct Linear(Option<Expr>, i64);
@@ -106,9 +106,20 @@ impl Lowering<'_, '_> {
 
     /// The place of an element, counted from 0 with the first subscript fastest.
     fn index(&mut self, id: usize, subscripts: &[ast::Expr]) -> Fallible<Expr> {
+        let values = subscripts.iter().rev().map(|subscript| self.integer(subscript));
+        let values: Vec<Typed> = values.collect::<Fallible<_>>()?;
+        let bounds = &self.symbols[id].bounds[..values.len()];
+        if matches!(values.len(), 2 | 3) {
+            let mut args: Vec<Arg> = values.iter().rev().map(|it| it.expr.clone().into()).collect();
+            for bound in &bounds[..bounds.len() - 1] {
+                args.push(self.bound(id, bound)?.expr.into());
+            }
+            let call = Call::builtin(if values.len() == 2 { &ELEMENT } else { &ELEMENT3 }, args);
+            return Ok(Expr::Call(Box::new(Call { ty: Some(Type::Library("i64")), ..call })));
+        }
         let mut inner: Option<Linear> = None;
-        for (subscript, bound) in subscripts.iter().zip(self.symbols[id].bounds).rev() {
-            let Linear(own, constant) = Linear::of(self.integer(subscript)?);
+        for (value, bound) in values.into_iter().zip(bounds.iter().rev()) {
+            let Linear(own, constant) = Linear::of(value);
             let Linear(outer, offset) = match inner {
                 Some(inner) => inner.times(self.bound(id, bound)?),
                 None => Linear(None, 0),
