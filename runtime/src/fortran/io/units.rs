@@ -55,6 +55,20 @@ pub(super) struct Units<'a> {
     /// The characters that ENCODE has made, or that DECODE has still to read.
     pub storage: Vec<u8>,
     drums: BTreeMap<i64, Vec<u64>>,
+    /// The scratch tapes that have had lines written on them, and whether each has been read.
+    scratched: BTreeMap<u32, bool>,
+}
+
+/// Another installation's printer would otherwise lose a program's whole output in silence.
+impl Drop for Units<'_> {
+    fn drop(&mut self) {
+        for (unit, _) in self.scratched.iter().filter(|(_, was_read)| !**was_read) {
+            let _ = self.devices.console_line(&format!(
+                "note: unit {unit} is a scratch tape, and its lines were never read; \
+                 --tape {unit}=FILE keeps them"
+            ));
+        }
+    }
 }
 
 pub(super) fn unit_number(unit: i64) -> Result<u32> {
@@ -81,7 +95,13 @@ impl Store {
 
 impl<'a> Units<'a> {
     pub fn new(devices: &'a mut Devices, system: &'static System) -> Units<'a> {
-        Units { devices, system, storage: Vec::new(), drums: BTreeMap::new() }
+        Units {
+            devices,
+            system,
+            storage: Vec::new(),
+            drums: BTreeMap::new(),
+            scratched: BTreeMap::new(),
+        }
     }
 
     /// The tape on `unit` if a file is mounted there, and otherwise `usual`.
@@ -137,6 +157,9 @@ impl<'a> Units<'a> {
             Channel::Punch => self.devices.punch_card(&text),
             Channel::Tape(unit) => {
                 let tape = self.devices.tape(unit)?;
+                if tape.image().is_none() {
+                    self.scratched.entry(unit).or_default();
+                }
                 match tape.image() {
                     None | Some(Image::Text) => tape.write(Record::Line(text.trim_end())),
                     _ => tape.write(Record::Frames(&(self.system.text_frames)(&text))),
@@ -194,6 +217,7 @@ impl<'a> Units<'a> {
         kind: &str,
         contents: impl FnOnce(Record<'_>) -> Option<T>,
     ) -> Attempt<T> {
+        self.scratched.insert(unit, true);
         let tape = self.devices.tape(unit)?;
         let (is_mounted, position) = (tape.image().is_some(), tape.position());
         let complaint = match tape.read()? {

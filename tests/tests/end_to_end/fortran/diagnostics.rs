@@ -108,7 +108,6 @@ fn what_is_doubtful_is_warned_of() {
             ("TOTAL = 1; X = T0TAL", 2, "T0TAL is used, but nothing sets it"),
             ("CALL S(1); END; SUBROUTINE S(X)", 1, "takes its bits as REAL"),
             ("FUNCTION F(X); Y = X", 1, "nothing gives F its value"),
-            ("WRITE (3,1); 1:FORMAT (2H A)", 1, "the printer is unit 6"),
             ("DATA X, Y /1./", 1, "values run out in Y"),
             (&format!("X = 1{}+ 2", " ".repeat(61)), 1, "follows column 72"),
         ],

@@ -59,12 +59,13 @@ fn trimmed(page: &str) -> Vec<&str> {
 fn every_construct_gives_its_value_in_either_storage() {
     let drums = "DIMENSION A(3); DO 1 I=1,3; 1:A(I) = 10*I; WRITE DRUM 2, 100, A(1), A(2), A(3)
         ; J = 101; READ DRUM 2, J, X, Y; PRINT 2, X, Y; 2:FORMAT (2F5.0); PAUSE 17";
-    let [five, five_in_core, two, two_in_core, drums] = run_all([
+    let [five, five_in_core, two, two_in_core, drums, lost] = run_all([
         plain("a.f5", LANGUAGE_V),
         in_core("a.f5", LANGUAGE_V),
         plain("a.f2", LANGUAGE_II),
         in_core("a.f2", LANGUAGE_II),
         plain("a.f2", &deck(drums)),
+        plain("a.f5", &deck("N = 3; WRITE (N,1); 1:FORMAT (2H A)")),
     ]);
     assert_eq!([five.exits(0), five_in_core.exits(0)], [" 53 CHECKS\n"; 2]);
     assert_eq!(
@@ -73,6 +74,8 @@ fn every_construct_gives_its_value_in_either_storage() {
     );
     assert_eq!(drums.exits(0), " 20.  30.\n");
     assert_eq!(drums.errors, "PAUSE 17\n");
+    assert_eq!((lost.exits(0), &*five.errors), ("", ""));
+    assert!(lost.errors.contains("--tape 3=FILE keeps them"), "{}", lost.errors);
 }
 
 #[test]

@@ -17,6 +17,9 @@ use crate::source::Span;
 /// The number of the main program or subprogram among the bodies of its unit.
 pub const HOST: usize = 0;
 
+/// Each gets its own copy of the statements that it can reach.
+const MOST_ENTRIES: usize = 100;
+
 #[derive(Debug)]
 pub struct Symbols<'a> {
     pub unit: &'a Unit,
@@ -157,6 +160,12 @@ impl<'a> Symbols<'a> {
                 return slip(
                     heading.name.span,
                     "only a SUBROUTINE or a FUNCTION can have an ENTRY",
+                );
+            }
+            if entry > MOST_ENTRIES {
+                return slip(
+                    heading.name.span,
+                    format!("a subprogram may have {MOST_ENTRIES} entries"),
                 );
             }
             if let BodyKind::Function(mode) = body.kind {

@@ -10,7 +10,7 @@ mod order;
 mod place;
 mod transmit;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use indexmap::IndexMap;
 
@@ -120,8 +120,6 @@ struct Shared {
     dimensions: IndexMap<usize, VarId>,
     /// Where each variable is first used, or `None` if something may set it.
     unset: IndexMap<usize, Option<Span>>,
-    /// The units that have been reported as written and never read.
-    unread: HashSet<i64>,
     has_real_exponent: bool,
 }
 
@@ -224,8 +222,12 @@ impl<'a> Lowering<'_, 'a> {
             landings.into_iter().map(|(id, it)| (id, self.block(it))).collect();
         let routines = self.linker.entries.get(&(self.context.number, number)).cloned();
         let entries = routines.into_iter().flatten().zip(body.headings()).zip(starts).zip(headings);
-        entries
-            .for_each(|(((id, heading), start), remarks)| self.define(id, heading, start, remarks));
+        let entries: Vec<_> = entries.collect();
+        let code = std::mem::replace(&mut self.code.routine, Routine::new("", Span::default()));
+        let copies = std::iter::repeat_n(code, entries.len());
+        for ((((id, heading), entry), remarks), code) in entries.into_iter().zip(copies) {
+            self.define(id, heading, Routine { entry, remarks, ..code });
+        }
     }
 
     fn is_formula(&self, statement: &Statement) -> bool {
@@ -247,10 +249,9 @@ impl<'a> Lowering<'_, 'a> {
     }
 
     /// Each entry becomes a routine with its own copy of the statements that it can reach.
-    fn define(&mut self, id: RoutineId, heading: &Heading, start: BlockId, remarks: Vec<String>) {
+    fn define(&mut self, id: RoutineId, heading: &Heading, mut own: Routine) {
         let (body, name) = (self.state.body, &heading.name);
         let kind = self.symbols.unit.bodies[body].kind;
-        let mut own = Routine { entry: start, ..self.code.routine.clone() };
         own.prune();
         if let BodyKind::Function(_) = kind {
             let result = self.symbols.meet(body, &name.text, name.span);
@@ -267,7 +268,7 @@ impl<'a> Lowering<'_, 'a> {
         let point = self.program.variable(&name.text, "return point", Type::Int, Role::Temporary);
         let routine = &mut self.program.routines[id];
         (routine.blocks, routine.entry, routine.landings) = (own.blocks, own.entry, own.landings);
-        (routine.remarks, routine.return_point) = (remarks, Some(point));
+        (routine.remarks, routine.return_point) = (own.remarks, Some(point));
     }
 
     fn obey_mark(&mut self, statement: &Statement) -> Fallible {

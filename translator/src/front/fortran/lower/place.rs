@@ -124,7 +124,7 @@ impl Lowering<'_, '_> {
                 Some(inner) => inner.times(self.bound(id, bound)?),
                 None => Linear(None, 0),
             };
-            let varying = own.into_iter().chain(outer).reduce(|own, outer| add(own, outer));
+            let varying = own.into_iter().chain(outer).reduce(add);
             inner = Some(Linear(varying, (constant - 1).saturating_add(offset)));
         }
         let Linear(varying, constant) = inner.unwrap_or(Linear(None, 0));

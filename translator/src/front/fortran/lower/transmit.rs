@@ -86,23 +86,10 @@ impl Lowering<'_, '_> {
 
     /// Each installation chose its own tape for the off-line printer. In FORTRAN II it is taken to
     /// be any that the program does not read back.
-    fn writer(&mut self, unit: &ast::Expr) -> &'static Builtin {
-        match (self.version(), unit.constant(), self.context.usage.reads_back(unit.constant())) {
-            (Version::Two, _, Some(false)) => &WRITE_LISTING,
-            (Version::Two, _, Some(true)) => &WRITE_TAPE,
-            (Version::Five, Some(number), Some(false)) if number != 6 => {
-                if self.shared.unread.insert(number) {
-                    self.findings
-                        .warning(
-                            unit.span,
-                            format!("unit {number} is a tape, and is not read back"),
-                        )
-                        .help(format!(
-                            "the printer is unit 6; --tape {number}=FILE keeps these lines"
-                        ));
-                }
-                &WRITE
-            }
+    fn writer(&self, unit: &ast::Expr) -> &'static Builtin {
+        match (self.version(), self.context.usage.reads_back(unit.constant())) {
+            (Version::Two, Some(false)) => &WRITE_LISTING,
+            (Version::Two, Some(true)) => &WRITE_TAPE,
             _ => &WRITE,
         }
     }

@@ -95,7 +95,8 @@ impl Parser<'_> {
         if !is_inverse && !self.at.sees("+") && !self.at.sees("-") {
             return Ok(first);
         }
-        let mut terms = vec![Term { is_inverse, is_implied: false, expr: first }];
+        let mut terms = Vec::with_capacity(2);
+        terms.push(Term { is_inverse, is_implied: false, expr: first });
         while let Some(is_inverse) = self.sign() {
             terms.push(Term { is_inverse, is_implied: false, expr: self.product()? });
         }
