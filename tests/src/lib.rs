@@ -109,14 +109,19 @@ fn build(profile: &str, package: &[&str], wanted: &str) -> PathBuf {
 
 /// Whether SIMH's `i7094` is installed. If not, this says that `test` is skipped, or fails in CI.
 pub fn has_simulator(test: &str) -> bool {
-    let found = Command::new("i7094").stdin(Stdio::piped()).stdout(Stdio::null()).spawn();
-    if let Ok(mut simulator) = found {
-        let _ = simulator.kill().and_then(|()| simulator.wait());
+    has_tool(test, "i7094", "the package simh")
+}
+
+/// The same for any program, which comes from `origin`.
+pub fn has_tool(test: &str, program: &str, origin: &str) -> bool {
+    let mut command = Command::new(program);
+    if let Ok(mut tool) = command.stdin(Stdio::piped()).stdout(Stdio::null()).spawn() {
+        let _ = tool.kill().and_then(|()| tool.wait());
         return true;
     }
-    assert!(std::env::var_os("CI").is_none(), "{test} needs i7094, from the package simh");
+    assert!(std::env::var_os("CI").is_none(), "{test} needs {program}, from {origin}");
     // The test harness would hide what `eprintln!` prints.
-    let _ = writeln!(std::io::stderr(), "SKIPPED: {test} needs i7094, from the package simh");
+    let _ = writeln!(std::io::stderr(), "SKIPPED: {test} needs {program}, from {origin}");
     false
 }
 

@@ -18,15 +18,20 @@ pub struct Batch(pub Vec<(String, Translation)>);
 impl Batch {
     /// Asserts that rustc finds no fault with any.
     pub fn check(&self) {
-        self.compile("--emit=metadata");
+        self.compile(rustc(), "--emit=metadata");
+    }
+
+    /// Asserts that clippy finds none either.
+    pub fn lint(&self) {
+        self.compile(Command::new("clippy-driver"), "--emit=metadata");
     }
 
     /// Gives a folder with the executable `main`, which runs the program that `PROGRAM` numbers.
     pub fn build(&self) -> Folder {
-        self.compile("--emit=link")
+        self.compile(rustc(), "--emit=link")
     }
 
-    fn compile(&self, emit: &str) -> Folder {
+    fn compile(&self, mut rustc: Command, emit: &str) -> Folder {
         assert!(!self.0.is_empty());
         let folder = Folder::with::<&str>([]);
         let (mut modules, mut arms) = (String::new(), String::new());
@@ -44,7 +49,6 @@ impl Batch {
             format!("{modules}fn main() -> std::process::ExitCode {{ {choice} }}"),
         );
 
-        let mut rustc = Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()));
         rustc.args(["main.rs", "--edition=2024", "-Dwarnings", "--error-format=short", emit]);
         rustc.arg("--extern").arg(format!("relict_runtime={}", RUNTIME.display()));
         rustc.arg("-L").arg(relict_tests::dependencies());
@@ -58,4 +62,8 @@ impl Batch {
         assert_eq!(outcome.status, Some(0), "{}{}", outcome.errors, blamed.collect::<String>());
         folder
     }
+}
+
+fn rustc() -> Command {
+    Command::new(std::env::var_os("RUSTC").unwrap_or("rustc".into()))
 }

@@ -18,6 +18,7 @@ mod mathmatic;
 mod messages;
 mod mutants;
 mod ordinary_files;
+mod readability;
 mod report;
 mod samples;
 mod sap;

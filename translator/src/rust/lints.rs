@@ -82,7 +82,7 @@ fn in_branch(flow: &Flow, lints: &mut Lints) {
         _ => false,
     };
     if sets_truth(then) && sets_truth(otherwise) {
-        lints.insert("needless_bool_assign");
+        lints.extend(["needless_bool", "needless_bool_assign"]);
     }
 }
 

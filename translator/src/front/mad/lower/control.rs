@@ -171,11 +171,13 @@ impl Lowering<'_> {
         let cases: Vec<_> =
             (1..).zip(values).map(|(number, _)| (Const::Int(number), self.code.block())).collect();
         let body = self.code.block();
-        self.code.exit(Exit::Switch {
-            on: count.into(),
-            cases: cases.clone(),
-            default: repetition.after,
-        });
+        let last = Expr::int(cases.len() as i64);
+        self.code
+            .unless(Expr::compare(Relation::LessOrEqual, count.into(), last), repetition.after);
+        if let Some(((_, default), others)) = cases.split_last() {
+            let (on, cases) = (count.into(), others.to_vec());
+            self.code.exit(Exit::Switch { on, cases, default: *default });
+        }
         self.state.scopes.push(Scope { end: end.clone(), repetition });
         for ((_, case), value) in cases.into_iter().zip(values) {
             self.code.resume(case);
