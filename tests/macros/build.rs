@@ -7,11 +7,13 @@ use std::{env, fs};
 
 use relict::Translator;
 
-const BUILT: [(&str, &str); 4] = [
+const BUILT: [(&str, &str); 6] = [
     ("mad/easter.mad", "easter.rs"),
     ("ema/machin.ema", "machin.rs"),
     ("mathmatic/range_table.mathmatic", "range_table.rs"),
     ("sap/hanoi.sap", "hanoi.rs"),
+    ("fortran2/digits_of_e.f2", "digits_of_e.rs"),
+    ("fortran5/romberg.f5", "romberg.rs"),
 ];
 
 fn main() -> Result<(), Box<dyn Error>> {

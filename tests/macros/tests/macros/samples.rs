@@ -38,5 +38,5 @@ macro_rules! built {
 mod through_a_build_script {
     use super::*;
 
-    built!(easter, machin, range_table, hanoi);
+    built!(easter, machin, range_table, hanoi, digits_of_e, romberg);
 }
