@@ -4,6 +4,10 @@ use std::ops::{Neg, Not};
 
 use super::{Function, Label};
 
+/// Stands for the subscript 0 of an array that begins at 1, but is kept with an unused element 0.
+/// It lies outside every array, so the fault has the array's name.
+pub(crate) const BEFORE_FIRST: i64 = i64::MIN;
+
 /// What went wrong inside an expression.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

@@ -11,6 +11,7 @@ mod names;
 mod stop;
 
 pub use calls::Calls;
+pub(crate) use checked::BEFORE_FIRST;
 pub use checked::{Cause, Checked, Subscript, Value};
 pub use count::{Count, Counter};
 pub use names::{Function, Label};

@@ -87,6 +87,9 @@ impl From<Cause> for Failure {
             Cause::Subscript { array: "", .. } => {
                 (None, "an array is used that the call did not give".into())
             }
+            Cause::Subscript { array, index: super::BEFORE_FIRST } => {
+                (None, format!("a subscript selects element 0 of {array}, but arrays begin at 1"))
+            }
             // A name that has its dimensions is FORTRAN's, whose subscripts begin at 1.
             Cause::Subscript { array, index } if array.contains(" (") => (
                 None,

@@ -10,7 +10,7 @@ pub fn element(
     column: impl Value<Stored = Real>,
     columns: impl Subscript,
 ) -> Checked<i64> {
-    Checked(whole(row).and_then(|row| linear(row, column, columns)).and_then(Real::position))
+    Checked(whole(row).and_then(|row| linear(row, column, columns)).map(Real::position))
 }
 
 /// The position, from 1, of an element of an array of planes, each of which is stored by rows.
@@ -23,7 +23,7 @@ pub fn element3(
     columns: impl Subscript,
 ) -> Checked<i64> {
     let row = whole(plane).and_then(|plane| linear(plane, row, rows));
-    Checked(row.and_then(|row| linear(row, column, columns)).and_then(Real::position))
+    Checked(row.and_then(|row| linear(row, column, columns)).map(Real::position))
 }
 
 /// Whether a variable that moves by `step` has not yet passed `limit`.

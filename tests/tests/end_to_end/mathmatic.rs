@@ -88,7 +88,7 @@ fn a_run_error_names_its_number_and_sentence() {
         ("1 1 1 1 -1 1 1", 7, "fault 6"),
         ("1 1 1 1 1 -1 1", 8, "fault 7"),
         ("1 1 1 1 1 1 5", 9, "V(5) lies outside"),
-        ("1 1 1 1 1 1 0", 9, "arrays begin at 1"),
+        ("1 1 1 1 1 1 0", 9, "element 0 of V, but arrays begin at 1"),
         ("1 1 1 1 1 1 1.5", 9, "not a whole number"),
         ("1 1 1 1 1 1 4", 11, "before CLOSE-OUTPUT AND REWIND"),
     ] {

@@ -6,7 +6,7 @@ use std::fmt;
 use super::Word;
 use super::code::ZERO;
 use super::floating::{LARGEST_EXPONENT, Number, ONE};
-use crate::flow::{Cause, Checked, Value};
+use crate::flow::{BEFORE_FIRST, Cause, Checked, Value};
 use crate::storage::CoreWord;
 
 /// Marks a [`Real`] that is not a number in normal form.
@@ -66,10 +66,10 @@ impl Real {
         self.with_sign(i64::abs, |word| word.signed(ZERO))
     }
 
-    /// The value as the position of an element: a whole number, and not 0.
+    /// The value as the position of an element: a whole number. 0 gives one that no array has.
     #[inline]
     pub fn fix(self) -> Checked<i64> {
-        Checked(self.subscript().and_then(Real::position))
+        Checked(self.subscript().map(Real::position))
     }
 
     #[inline]
@@ -81,9 +81,8 @@ impl Real {
 
     /// An array is kept with an unused element 0, which its own bounds would let through.
     #[inline]
-    pub(crate) fn position(linear: i64) -> Result<i64, Cause> {
-        const BEFORE: Cause = Cause::Fault("a subscript selects element 0, but arrays begin at 1");
-        if linear == 0 { Err(BEFORE) } else { Ok(linear) }
+    pub(crate) fn position(linear: i64) -> i64 {
+        if linear == 0 { BEFORE_FIRST } else { linear }
     }
 
     #[inline(always)]
@@ -329,6 +328,6 @@ mod tests {
     #[test]
     fn only_whole_numbers_are_subscripts() {
         let fixed = ["0", "-12", "99999999999", "1E11", "2.5", ".1"].map(|x| real(x).fix().0.ok());
-        assert_eq!(fixed, [None, Some(-12), Some(99_999_999_999), None, None, None]);
+        assert_eq!(fixed, [Some(BEFORE_FIRST), Some(-12), Some(99_999_999_999), None, None, None]);
     }
 }

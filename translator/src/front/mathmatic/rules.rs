@@ -1,5 +1,7 @@
 //! The rules that hold between sentences, and the original's limits on a whole problem.
 
+use std::collections::HashMap;
+
 use relict_runtime::mathmatic::tape::Grouping;
 
 use super::ast::{Items, Kind, Problem, Range, Reference, SectionCall, Sentence, Transfer};
@@ -9,6 +11,8 @@ pub fn check(problem: &Problem, findings: &mut Findings) {
     let mut rules = Rules { problem, findings };
     problem.sentences.iter().for_each(|sentence| rules.sentence(sentence));
     rules.uncalled_sections();
+    rules.crossed_loops();
+    rules.clashing_shapes();
 
     rules.at_most(40, "input, output and CONTAIN", |kind| {
         matches!(kind, Kind::Read(..) | Kind::Write(..) | Kind::Contain(_))
@@ -85,6 +89,45 @@ impl<'a> Rules<'a> {
             if !self.problem.sentences.iter().any(calls) {
                 let message = format!("no sentence calls for {}", section.header.text);
                 self.findings.warning(section.header.span, message);
+            }
+        }
+    }
+
+    fn crossed_loops(&mut self) {
+        let mut earlier: Vec<(&Sentence, Range)> = Vec::new();
+        for sentence in &self.problem.sentences {
+            let Kind::Vary(_, range) = sentence.kind else { continue };
+            let crosses = |one: Range, other: Range| {
+                one.first.label < other.first.label
+                    && (other.first.label..other.last.label).contains(&one.last.label)
+            };
+            let crossed = earlier.iter().find(|it| crosses(it.1, range) || crosses(range, it.1));
+            if let Some((other, _)) = crossed {
+                let message = format!("this range overlaps that of sentence {}", other.label);
+                let finding = self.findings.warning(range.first.span.to(range.last.span), message);
+                finding.help("one range of VARY should lie wholly inside the other");
+            }
+            earlier.push((sentence, range));
+        }
+    }
+
+    /// Only the sizes after the first decide where an element lies.
+    fn clashing_shapes(&mut self) {
+        let mut shapes = HashMap::new();
+        for sentence in &self.problem.sentences {
+            let (Kind::Read(transfer, _) | Kind::Write(transfer, _) | Kind::Contain(transfer)) =
+                &sentence.kind
+            else {
+                continue;
+            };
+            let Items::Array(name, shape, _) = &transfer.items else { continue };
+            let (label, first) =
+                *shapes.entry((&name.text, shape.len())).or_insert((sentence.label, shape));
+            if first.get(1..) != shape.get(1..) {
+                let message = format!("sentence {label} gives {} another shape", name.text);
+                let finding = self.findings.warning(name.span, message);
+                finding
+                    .help("subscripts follow the first input or CONTAIN, or else the first output");
             }
         }
     }

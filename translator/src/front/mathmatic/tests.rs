@@ -130,6 +130,22 @@ fn the_later_phases_errors_name_their_cause() {
     only("(1) STOP .\nDIRECTORY\nEND DIRECTORY", None, "has no `END DIRECTRY`");
 }
 
+#[test]
+fn crossed_ranges_and_clashing_shapes_are_warned_of() {
+    let loops = |outer, inner| {
+        around(&format!(
+            "(2) VARY I 1 (1) 2 SENTENCES 3 THRU {outer} . \
+             (3) VARY J 1 (1) 2 SENTENCES 4 THRU {inner} . (4) IGNORE . (5) IGNORE ."
+        ))
+    };
+    only(&loops(4, 5), None, "overlaps that of sentence 2");
+    let shapes = |other| around(&format!("(2) CONTAIN M(2,3) . (3) WRITE-ITEM M({other}) ."));
+    only(&shapes("3,2"), None, "sentence 2 gives M another shape");
+    for text in [loops(5, 4), loops(5, 5), shapes("1,3"), shapes("6")] {
+        assert!(diagnostics(&text).is_empty(), "{text}");
+    }
+}
+
 fn with_section(kind: &str, words: &str) -> String {
     let (words, ending) = words.split_once('/').unwrap_or((words, ""));
     let own = if kind == "COMPUTER" { "END OWN\n" } else { "" };
