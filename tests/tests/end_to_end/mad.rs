@@ -33,6 +33,9 @@ fn expressions_keep_the_order_and_the_signs_of_the_machine() {
            N = 7/2*1.5 - 2.P.3.P.2 + .ABS.(-3)
            PRINT FORMAT W, N, -2.P.2, 1B .THEN. 0B, 0B .EQV. 0B,
           1    1B .EXOR. 1B, .NOT. 1 .G. 2 .AND. 1B
+           N = -.345681E10
+           TRACE = 134217728.
+           PRINT FORMAT W, N, TRACE
            TRACE = 0
            B = NOTE.(1, 1B) .OR. NOTE.(2, 0B) .AND. NOTE.(3, 0B)
            B = B .AND. (NOTE.(4, 0B) .THEN. NOTE.(5, 1B))
@@ -56,6 +59,7 @@ fn expressions_keep_the_order_and_the_signs_of_the_machine() {
         "17179869184 1 7 -3",
         "000000012700 536060606060 202400000000 000000000001",
         "-56 -4 0 1 0 1",
+        "-3456809984 134217728",
         "315 1",
     ];
     assert_eq!(words(&run(source, "", ""), 0), expected);

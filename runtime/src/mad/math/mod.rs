@@ -60,6 +60,8 @@ routines! {
     small::int(x: Real) -> Real;
     /// XINT.: `x` cut toward zero, as an integer modulo 2^17.
     small::xint(x: Real) -> Int;
+    /// `x` cut toward zero, for an integer variable in the Illinois dialect. 2^35 or more is a fault.
+    small::integer_part(x: Real) -> Int;
     /// MOD.: the remainder of `x` by `y`, or `x` if `y` is zero.
     small::modulo(x: Real, y: Real) -> Real;
     /// XMOD.: the remainder of `i` by `j`, or zero if `j` is zero. It has the sign of `i`.

@@ -24,6 +24,15 @@ pub(super) fn xint(x: Real) -> Outcome<Int> {
     Ok(Int::signed(whole.is_negative(), whole.bits() & 0o377777))
 }
 
+#[inline(always)]
+pub(super) fn integer_part(x: Real) -> Outcome<Int> {
+    let whole = x.to_f64().abs() as u64;
+    if whole > Word::MAGNITUDE {
+        return Err(Cause::Fault("the floating value is too large for an integer variable"));
+    }
+    Ok(Int::signed(x.is_negative(), whole))
+}
+
 pub(super) fn modulo(x: Real, y: Real) -> Outcome {
     if y == ZERO {
         return Ok(x);

@@ -78,6 +78,36 @@ fn arguments_are_held_against_the_function() {
 }
 
 #[test]
+fn a_value_that_is_never_given_and_a_lost_label_are_reported() {
+    let procedure = "(A); ENTRY TO F.; FUNCTION RETURN";
+    assert_eq!(about_call("F.(1.)", procedure), NOTHING);
+    assert_eq!(
+        about_call("PRINT RESULTS F.(1.)", procedure),
+        ["1: F. gives no value to use here \
+          (none of its FUNCTION RETURN statements has an expression)"]
+    );
+    assert_eq!(about("DONE: SETEOF.(DONE); SETEOF.(0)"), NOTHING);
+    let lost = about("SETEOF.(DONE)");
+    assert!(lost.iter().any(|it| it.contains("should be of statement label mode")), "{lost:?}");
+}
+
+#[test]
+fn a_dummy_cannot_be_given_storage() {
+    for (keyword, rest) in [
+        ("EQUIVALENCE", "(B, A)"),
+        ("PROGRAM COMMON", "A"),
+        ("ERASABLE", "A"),
+        ("VECTOR VALUES", "A = 1."),
+    ] {
+        let function = format!("(A); {keyword} {rest}; ENTRY TO F.; FUNCTION RETURN A");
+        let error = [format!("2: A is a dummy, and cannot be in {keyword}")];
+        assert_eq!(about_call("F.(1.)", &function), error);
+        assert_eq!(about(&format!("INTERNAL FUNCTION {function}; END OF FUNCTION; F.(1.)")), error);
+    }
+    assert_eq!(about("PROGRAM COMMON A; INTERNAL FUNCTION F.(A) = A; A = F.(A)"), NOTHING);
+}
+
+#[test]
 fn a_switch_has_no_mode_and_can_rule_out_another_argument() {
     let function = "(HOW, X); INTEGER HOW; ENTRY TO F.; \
                     WHENEVER HOW .L. 0, FUNCTION RETURN 0.; FUNCTION RETURN X*X";

@@ -6,7 +6,7 @@
 use indexmap::IndexMap;
 use relict_runtime::machine::ibm7090::bcd;
 
-use super::ast::{Declaration, Dimension, Fixed, Module, ModuleKind, Name};
+use super::ast::{Body, Declaration, Dimension, Fixed, Module, ModuleKind, Name};
 use super::preset;
 use super::symbols::Symbols;
 use crate::diagnostic::Findings;
@@ -54,6 +54,7 @@ pub fn allocate(
     program: &mut Program,
     findings: &mut Findings,
 ) {
+    reject_dummies(module, findings);
     let needs = needs(module, symbols);
     let mut allocator = Allocator { overlay: Overlay::new(needs.len()), needs, program, findings };
     for declaration in &module.declarations {
@@ -82,6 +83,34 @@ pub fn allocate(
             finding.help(format!("a function would be written with a point: {name}.(...)"));
         }
         symbols.variables.insert(name, variable);
+    }
+}
+
+/// A dummy has no storage of its own to share or to preset (MAD manual, 6.1).
+fn reject_dummies(module: &Module, findings: &mut Findings) {
+    for declaration in &module.declarations {
+        let (keyword, places): (_, Vec<&Fixed>) = match declaration {
+            Declaration::Equivalence(group) => ("EQUIVALENCE", group.iter().collect()),
+            Declaration::Common(all) => {
+                ("PROGRAM COMMON", all.iter().map(|it| &it.array).collect())
+            }
+            Declaration::Erasable(all) => ("ERASABLE", all.iter().map(|it| &it.array).collect()),
+            Declaration::Values { first, .. } => ("VECTOR VALUES", vec![first]),
+            _ => continue,
+        };
+        for Fixed { name, .. } in places {
+            let is_meant = |(number, body): (usize, &Body)| {
+                let last = body.statements.last().map_or(body.span, |statement| statement.span);
+                let is_within = name.span.file == body.span.file
+                    && (body.span.line..=last.line).contains(&name.span.line);
+                (number == 0 || is_within)
+                    && body.dummies.iter().any(|it| it.name.text == name.text)
+            };
+            if module.bodies.iter().enumerate().any(is_meant) {
+                let message = format!("{} is a dummy, and cannot be in {keyword}", name.text);
+                findings.error(name.span, message);
+            }
+        }
     }
 }
 

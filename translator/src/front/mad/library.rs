@@ -83,7 +83,6 @@ impl Function {
     /// If it only reads its arguments: the modes in which it takes `count` of them, and its own.
     pub fn modes(&self, count: usize) -> Option<(Vec<Type>, Option<Type>)> {
         match self {
-            Function::Plain(_, [Label]) => None,
             Function::Plain(builtin, modes) => Some((modes.to_vec(), builtin.result)),
             Function::Guarded(builtin) => Some((vec![Real], builtin.result)),
             Function::Extreme(builtin, mode) => Some((vec![*mode; count], builtin.result)),
@@ -215,6 +214,7 @@ pub static FUNCTIONS: &[(&str, Function)] = &[
 pub static MEMORY_BOUND: Builtin = io("memory_bound", &[Subscript]).giving(Int).using(CoreUse::Raw);
 pub static SET_MEMORY_BOUND: Builtin = io("set_memory_bound", &[Subscript; 2]).using(CoreUse::Raw);
 
+pub static INTEGER_PART: Builtin = of_one("integer_part").giving(Int);
 pub static POWER_II: Builtin = pure("power_ii", &[Value, Value], Int);
 pub static POWER_FI: Builtin = pure("power_fi", &[Value, Value], Real);
 pub static POWER_FF: Builtin = pure("power_ff", &[Value, Value], Real);

@@ -58,6 +58,7 @@ const ENTRIES: &[(&str, &str)] = &[
     ("set_size_check", "IOHSIZ"), ("set_random", "SETU"), ("random", "RANNO"),
     ("element", "ELEMNT"), ("element_n", "LINEAR"), ("symmetric", "SYMM"),
     ("transposed", "TRANSP"), ("as_integer", "ASINT"), ("modulo", "MOD"),
+    ("integer_part", "INTPRT"),
     ("max1", "MOST"), ("xmax0", "MOST"), ("min1", "LEAST"), ("xmin0", "LEAST"),
     ("power_ii", "POWII"), ("power_fi", "POWFI"), ("power_ff", "POWFF"),
     ("memory_bound", "GETMEM"), ("set_memory_bound", "SETMEM"), ("print_fenced", "PRNTP"),

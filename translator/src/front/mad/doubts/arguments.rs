@@ -74,6 +74,13 @@ pub fn report(site: &Site, evidence: Evidence, findings: &mut Findings) {
             findings.warning(argument.span, message).help("an argument is never converted");
         }
     }
+    if let Function::Defined { routine, .. } = site.function
+        && site.result.is_some()
+        && evidence.program.routines[routine].result.is_none()
+    {
+        let finding = findings.warning(site.span, format!("{name}. gives no value to use here"));
+        finding.help("none of its FUNCTION RETURN statements has an expression");
+    }
     // A truth value is the integer 0 or 1.
     let as_taken =
         |mode| if site.result == Some(Type::Int) && mode == Type::Bool { Type::Int } else { mode };

@@ -5,8 +5,10 @@
 
 use super::Lowering;
 use crate::front::mad::ast::{self, ExprKind, Operation, mode_name};
+use crate::front::mad::library::INTEGER_PART;
 use crate::front::mad::token::{Fallible, Reported};
 use crate::ir::{Const, Exit, Expr, Place, Type, Unary};
+use crate::options::Dialect;
 use crate::source::Span;
 
 impl Lowering<'_> {
@@ -127,7 +129,15 @@ impl Lowering<'_> {
         if self.structure(&operation).is_some() {
             return self.defined_substitution(&operation, place, value, source.span);
         }
-        let Some(value) = self.convert(value, to) else {
+        // MIT's conversion goes wrong from 2^27 on, but the manual's holds for any integer (4.1).
+        let by_manual = self.context.dialect == Dialect::Illinois && !self.context.module.bundled;
+        let converted = match (from, to) {
+            (Type::Real, Type::Int) if by_manual => {
+                Some(Expr::builtin(&INTEGER_PART, vec![value.into()]))
+            }
+            _ => self.convert(value, to),
+        };
+        let Some(value) = converted else {
             let name = &self.program.variables[place.variable].name;
             let message = format!(
                 "{name} is of {}, and cannot take a value of {}",
