@@ -88,13 +88,10 @@ pub fn run(options: &Options) -> ExitCode {
     let generated = seeds.clone().flat_map(generate::cases);
     let tally = compare_all(own.into_iter().chain(generated), &rustc, jobs);
 
-    for (number, (case, difference)) in tally.differing.iter().enumerate() {
-        case.keep(&case.name);
-        if number < options.shrink {
-            let (small, difference) = shrink::shrink(case, difference, &rustc);
-            let path = small.keep(&format!("{}-shrunk", case.name));
-            println!("\n{}: {difference}\n{}{}", path.display(), small.text, small.data);
-        }
+    for (case, difference) in tally.differing.iter().take(options.shrink) {
+        let (small, difference) = shrink::shrink(case, difference, &rustc);
+        let path = small.keep(&format!("{}-shrunk", case.name));
+        println!("\n{}: {difference}\n{}{}", path.display(), small.text, small.data);
     }
     println!("{} given and {} generated programs: {tally}", samples.len(), seeds.count());
     if tally.differing.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }
@@ -139,7 +136,7 @@ impl Tally {
                 self.words += agreement.words;
             }
             Err(difference) => {
-                println!("DIFFERS  {}: {difference}", case.name);
+                println!("DIFFERS  {}: {difference}", case.keep(&case.name).display());
                 self.differing.push((case, difference));
             }
         }

@@ -18,8 +18,8 @@ use relict_tests::tangles::Tangles;
 use super::case::Case;
 use format::Field;
 
-/// The machine's orders that a generated program may take.
-const ORDERS: u32 = 30_000_000;
+/// The orders that a generated program may take. Most are spent waiting for the output tape.
+const ORDERS: u32 = 200_000_000;
 
 /// Every module has these variables. Each array has the elements 0 to 7.
 const INTEGERS: [&str; 4] = ["I", "J", "K", "N"];
