@@ -62,6 +62,8 @@ pub struct Summary {
     /// It sees machine addresses.
     pub raw: bool,
     pub recursive: bool,
+    /// It mentions a parameter itself, its own or another's.
+    pub uses_params: bool,
     /// The routines that it calls itself.
     pub callees: Vec<RoutineId>,
 }
@@ -156,6 +158,7 @@ impl Effects {
         routine.walk(&mut |event| match event {
             Event::Access(place, access) => {
                 summary.touches.insert(place.variable);
+                summary.uses_params |= program.variables[place.variable].role == Role::Parameter;
                 if self.changes(program, access) {
                     summary.writes.insert(place.variable);
                 }
@@ -195,8 +198,9 @@ impl Effects {
             let reached = group.iter().flat_map(|&member| &self.routines[member].callees);
             reached.chain(&group).for_each(|&routine| all.include(&self.routines[routine]));
             for &member in &group {
-                let callees = std::mem::take(&mut self.routines[member].callees);
-                self.routines[member] = Summary { callees, ..all.clone() };
+                let Summary { callees, uses_params, .. } =
+                    std::mem::take(&mut self.routines[member]);
+                self.routines[member] = Summary { callees, uses_params, ..all.clone() };
             }
             self.groups.push(group);
         }

@@ -13,6 +13,7 @@ use super::conditions::Kept;
 use super::effects::Effects;
 use super::holdings::{Holder, Holdings, given, source};
 use super::tables::Tables;
+use super::tidy::tidy;
 use crate::ir::{
     Block, BlockId, Call, Callee, Catch, Const, Exit, Expr, Invoke, Jumps, LabelId, Node, Program,
     Routine, RoutineId, StatementKind, VarId,
@@ -20,10 +21,11 @@ use crate::ir::{
 use crate::options::Storage;
 
 /// Replaces every landing by the edges that can reach it.
-pub fn resolve(program: &mut Program, effects: &Effects, storage: Storage) {
+pub fn resolve(program: &mut Program, storage: Storage) {
     if program.labels.is_empty() {
         return;
     }
+    let effects = &Effects::of(program);
     let tables = Tables::of(program, effects, storage);
     tables.fold_jumps(program);
     let holdings = Holdings::of(program, effects);
@@ -35,6 +37,7 @@ pub fn resolve(program: &mut Program, effects: &Effects, storage: Storage) {
     }
     for (trace, routine) in flow.traces.into_iter().zip(&mut program.routines) {
         add_edges(routine, trace.landed, &tables);
+        tidy(routine);
     }
 }
 

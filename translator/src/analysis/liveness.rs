@@ -7,6 +7,9 @@ use smallvec::SmallVec;
 
 use crate::ir::{Access, BlockId, Event, Exit, Node, Place, Routine, VarId};
 
+/// The order of its members does not depend on the hash, so a quick one will do.
+type Numbered = IndexSet<VarId, foldhash::fast::FixedState>;
+
 /// What an access means to the question that is asked.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Touch {
@@ -21,7 +24,7 @@ pub enum Touch {
 pub struct Liveness<'a, R> {
     routine: &'a Routine,
     rule: R,
-    variables: IndexSet<VarId>,
+    variables: Numbered,
     on_entry: IndexVec<BlockId, FixedBitSet>,
     /// How many of the first variables the caller goes on to use.
     returned: usize,
@@ -29,7 +32,7 @@ pub struct Liveness<'a, R> {
 
 /// The variables that are live at one point.
 pub struct Live<'a> {
-    variables: &'a IndexSet<VarId>,
+    variables: &'a Numbered,
     set: &'a FixedBitSet,
 }
 
@@ -46,12 +49,12 @@ impl Live<'_> {
 impl<'a, R: Fn(Node, &Place, Access) -> Touch> Liveness<'a, R> {
     /// The variables of `returned` are live wherever control goes back to a caller.
     pub fn new(routine: &'a Routine, returned: &[VarId], rule: R) -> Self {
-        let mut variables: IndexSet<VarId> = returned.iter().copied().collect();
+        let mut variables: Numbered = returned.iter().copied().collect();
         let returned = variables.len();
         // Most temporaries never outlive their block, and so get the numbers that no set stores.
         let mut others = Vec::new();
         for block in &routine.blocks {
-            let mut killed = IndexSet::new();
+            let mut killed = Numbered::default();
             for node in block.nodes() {
                 let (uses, kills) = touches(&rule, node);
                 variables.extend(uses.into_iter().filter(|variable| !killed.contains(variable)));

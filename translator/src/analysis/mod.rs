@@ -77,8 +77,7 @@ pub fn analyse(program: &mut Program, storage: Storage, findings: &mut Findings)
     let effects = Effects::of(program);
     arguments::fold_literals(program, &effects);
     arguments::widen_scalars(program, &effects);
-    labels::resolve(program, &Effects::of(program), storage);
-    program.routines.iter_mut().for_each(tidy::tidy);
+    labels::resolve(program, storage);
 
     let effects = Effects::of(program);
     let mut plan = storage::plan(program, &effects, storage);

@@ -8,6 +8,9 @@ use crate::ir::{Access, Callee, Event, Program, Role, RoutineId, VarId};
 /// Those that stay become ordinary parameters.
 pub fn drop_unneeded(program: &mut Program) {
     let optional = |variable: VarId| program.variables[variable].role == Role::OptionalParameter;
+    if !program.variables.indices().any(optional) {
+        return;
+    }
     let mut lenders: IndexVec<VarId, Vec<VarId>> = index_vec![Vec::new(); program.variables.len()];
     let mut pending = Vec::new();
     for routine in &program.routines {

@@ -90,6 +90,9 @@ impl Retention {
     fn follow_bindings(&mut self, program: &Program, effects: &Effects, id: RoutineId) {
         let routine = &program.routines[id];
         let is_param = |variable: VarId| program.variables[variable].role == Role::Parameter;
+        if !effects.routines[id].uses_params {
+            return;
+        }
         let rule = |_: Node, place: &Place, _| {
             if is_param(place.variable) { Touch::Use } else { Touch::Ignore }
         };

@@ -84,6 +84,7 @@ pub fn lower(
         state
             .entries
             .iter()
+            .filter(|entry| Some(entry.routine) != main)
             .for_each(|entry| calls.note_entry(entry.routine, entry.block, &routine, program));
         define_entries(program, routine, &state.entries);
     }
