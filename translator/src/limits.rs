@@ -33,7 +33,7 @@ pub const DIAGNOSTICS: usize = 200;
 /// The number of files of one program, with those that it inserts.
 pub const FILES: usize = 4000;
 
-/// Reports sources that are too many or too large, or are not text.
+/// Reports sources that are too many or too large, or hold no text.
 pub fn check_sources(sources: &[Source], findings: &mut Findings) {
     if sources.len() > FILES {
         findings.error(Span::default(), format!("a program may have at most {FILES} files"));
@@ -41,6 +41,9 @@ pub fn check_sources(sources: &[Source], findings: &mut Findings) {
     if sources.iter().map(|source| source.text().len()).sum::<usize>() > SOURCE_BYTES {
         findings.error(Span::default(), too_much_source());
         return;
+    }
+    if sources.iter().all(|source| source.text().trim().is_empty()) {
+        findings.error(Span::default(), "the source is empty");
     }
     for (file, source) in (0..).zip(sources) {
         let flawed = source.lines().find_map(|(line, text)| Some((line, flaw(line, text)?)));

@@ -1,14 +1,12 @@
 //! A line of data as a punched card.
 
 use std::fmt;
-use std::ops::Range;
 use std::sync::Arc;
 
 use crate::flow::{Result, Stop};
 use crate::text::{Line, capital, expand_tabs};
 
 const TAB_STOP: usize = 8;
-const DATA_COLUMNS: usize = 72;
 
 /// A line of data in capitals, with tabs expanded, Ø read as O and no trailing blanks.
 ///
@@ -31,22 +29,6 @@ impl Card {
     /// The characters, from column 1.
     pub fn columns(&self) -> &[char] {
         &self.columns
-    }
-
-    /// Why the number that was read from `field` may not be the one that was meant.
-    ///
-    /// `field` counts columns from 0, and is the last that is read from this card.
-    pub fn doubt(&self, field: Range<usize>) -> Option<String> {
-        let in_number = |column: usize| matches!(self.columns.get(column), Some('0'..='9' | '.'));
-        if self.columns.is_empty() {
-            return Some(format!("{self} is blank, and its numbers were read as zeros"));
-        }
-        // What is packed from end to end, or runs into columns 73 to 80, was meant so.
-        let end = field.end;
-        let is_cut = (1..DATA_COLUMNS).contains(&end) && in_number(end - 1) && in_number(end);
-        (is_cut && self.columns[field].contains(&' ')).then(|| {
-            format!("{self} has a number that goes on past column {end}, where its format ends")
-        })
     }
 
     /// The columns in the character code `code` of `machine`. One that it lacks is a fault.

@@ -3,6 +3,7 @@
 //! Devices carry text and tape frames. Words and character codes belong to the language libraries.
 
 mod card;
+mod doubt;
 mod file;
 mod inlet;
 mod lease;
@@ -15,6 +16,7 @@ use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
 pub use card::Card;
+pub use doubt::FieldsRead;
 pub use lease::Lease;
 pub use printer::Carriage;
 
@@ -142,13 +144,11 @@ impl Devices {
         self.outlets.lock_running()?.tell_operator(line)
     }
 
-    /// Tells the operator of the run's first [doubt](Card::doubt) about a card.
-    pub fn note_doubt(&mut self, doubt: Option<String>) -> Result {
-        match doubt {
-            Some(doubt) if !std::mem::replace(&mut self.has_doubted, true) => {
-                self.console_line(&format!("note: {doubt}"))
-            }
-            _ => Ok(()),
+    /// Tells the operator of a doubt about the data, if it is the run's first.
+    pub fn warn_once(&mut self, doubt: &str) -> Result {
+        match std::mem::replace(&mut self.has_doubted, true) {
+            true => Ok(()),
+            false => self.console_line(&format!("warning: {doubt}")),
         }
     }
 

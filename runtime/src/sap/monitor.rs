@@ -6,6 +6,7 @@ use super::channel::{PRINT_TAPE, text_of};
 use super::orders::{Instruction, WHOLE};
 use super::{Cpu, Operand, address_in, decrement_in, fields};
 use crate::device::tape::ibm::Mode;
+use crate::device::{Card, FieldsRead};
 use crate::flow::{Result, Stop};
 use crate::format::{Format, Step, Walk};
 use crate::machine::ibm704::{Registers, Word, bcd};
@@ -179,9 +180,11 @@ impl Cpu<'_> {
         let (tape, format) = (self.tape_number(tape)?, self.format_text(self.effective(format))?);
         let (mut walk, mut block) = (walk(&format), self.block(first, last)?.peekable());
         let (mut card, mut column) = (self.next_card(tape)?, 0);
+        let mut read = FieldsRead::default();
         while let Some(&location) = block.peek() {
             match walk.step().map_err(Stop::fault)? {
                 Step::Field(field) => {
+                    read.add(field.letter, column..column + field.width);
                     let text: String = card.1.chars().skip(column).take(field.width).collect();
                     let word = fields::read(&text, field).ok_or_else(|| {
                         let (first, last) = (column + 1, column + field.width);
@@ -199,23 +202,24 @@ impl Cpu<'_> {
                     if step == Step::End {
                         walk.restart().map_err(Stop::fault)?;
                     }
+                    read.leave(card.2.as_ref(), self.devices)?;
                     (card, column) = (self.next_card(tape)?, 0);
                 }
             }
         }
-        Ok(())
+        read.leave(card.2.as_ref(), self.devices)
     }
 
-    /// The next card's place and text. Running out of data ends the job.
-    fn next_card(&mut self, tape: Option<u32>) -> Result<(String, String)> {
+    /// The next card's place and text, and the card if the reader had it. Running out of data ends the job.
+    fn next_card(&mut self, tape: Option<u32>) -> Result<(String, String, Option<Card>)> {
         let card = match tape {
             Some(tape) => self
                 .read_tape(tape, Mode::Bcd)?
-                .map(|words| (format!("a record of tape {tape}"), text_of(&words))),
+                .map(|words| (format!("a record of tape {tape}"), text_of(&words), None)),
             None => self
                 .devices
                 .read_card()?
-                .map(|card| (card.to_string(), card.columns().iter().collect())),
+                .map(|card| (card.to_string(), card.columns().iter().collect(), Some(card))),
         };
         match card {
             Some(card) => Ok(card),

@@ -19,6 +19,15 @@ fn mad(statements: impl IntoIterator<Item = String>) -> String {
     deck
 }
 
+/// A FORTRAN V program of statements, each of any length.
+fn fortran(statement: &str) -> String {
+    let cards = statement.as_bytes().chunks(60).map(|card| str::from_utf8(card).unwrap());
+    format!(
+        "      {}\n      PRINT 1, X\n    1 FORMAT (F9.1)\n      END",
+        Vec::from_iter(cards).join("\n     1")
+    )
+}
+
 fn nested(open: &str, depth: usize, close: &str) -> String {
     format!("X={}X{}", open.repeat(depth), close.repeat(depth))
 }
@@ -56,6 +65,10 @@ fn what_is_too_much_is_refused() {
         ("a.ema", ema_loops, "nest more than 100 deep"),
         ("a.ema", "X".repeat(100_001), "at most 100000 characters"),
         ("a.ema", "PK\x03\x04\x14\0".into(), "not a text file"),
+        ("a.mad", " \n".into(), "the source is empty"),
+        ("a.f5", fortran(&nested("(", 401, ")")), "400"),
+        ("a.f5", fortran(&nested("X+", 5000, "")), "400"),
+        ("a.f5", fortran("DIMENSION A(9999,9999,9999)"), "16777216"),
         ("a.sap", words, "more words than core holds"),
         ("a.mathmatic", format!("(1) {} .\n(2) STOP .", nested("(", 101, ")")), "at most 100 deep"),
     ] {
@@ -76,9 +89,12 @@ fn what_is_just_allowed_compiles() {
         mad(declarations().chain(overlapping(190, subscripts()))),
         mad(overlapping(1000, "X=0".into())),
     ];
+    let old = [("SIN(", ")"), ("X+", ""), ("X**", "")].map(|it| fortran(&nested(it.0, 395, it.1)));
+    let all =
+        programs.map(|text| ("a.mad", text)).into_iter().chain(old.map(|text| ("a.f5", text)));
     let translated =
-        programs.map(|text| (format!("{text:.300}"), translate("a.mad", &text).unwrap()));
-    Batch(translated.into()).check();
+        all.map(|(name, text)| (format!("{text:.300}"), translate(name, &text).unwrap()));
+    Batch(translated.collect()).check();
 }
 
 #[test]

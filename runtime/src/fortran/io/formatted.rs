@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::units::{Channel, Direction, Line, Units};
 use super::{Attempt, Trouble, fault, fields};
+use crate::device::FieldsRead;
 use crate::format::{Field, Format, Step, Walk};
 use crate::fortran::system::{Datum, Kind};
 
@@ -20,6 +21,7 @@ pub(super) struct Formatted {
     /// The next column, counted from 0.
     column: usize,
     has_read_text: bool,
+    fields: FieldsRead,
 }
 
 impl Formatted {
@@ -32,7 +34,15 @@ impl Formatted {
         let mut walk = Walk::new(format);
         walk.keeps_scale = true;
         let line = if direction == Direction::In { units.read(channel)? } else { Line::default() };
-        Ok(Formatted { walk, direction, channel, line, column: 0, has_read_text: false })
+        Ok(Formatted {
+            walk,
+            direction,
+            channel,
+            line,
+            column: 0,
+            has_read_text: false,
+            fields: FieldsRead::default(),
+        })
     }
 
     pub fn put(&mut self, datum: Datum, units: &mut Units<'_>) -> Attempt {
@@ -46,7 +56,15 @@ impl Formatted {
 
     pub fn get(&mut self, kind: Kind, units: &mut Units<'_>) -> Attempt<[u64; 2]> {
         let (field, columns) = self.next_field(units)?;
+        self.fields.add(field.letter, columns.clone());
         let text = &self.line.text[columns.clone()];
+        let is_short = text.ends_with(b" ") && text.iter().any(|it| matches!(it, b'1'..=b'9'));
+        if let (b'I', true, Some(card)) = (field.letter, is_short, &self.line.card) {
+            let (first, last) = (columns.start + 1, columns.end);
+            units.devices.warn_once(&format!(
+                "{card} has blanks after the integer in columns {first}-{last}, which count as zeros"
+            ))?;
+        }
         fields::read(text, field, kind, units.system).ok_or_else(|| {
             Trouble::Illegal(format!(
                 "{} has {:?} in columns {}-{}, which the field {field} cannot read",
@@ -60,7 +78,11 @@ impl Formatted {
 
     pub fn end(&mut self, units: &mut Units<'_>) -> Attempt {
         self.obey_layout(units)?;
-        if self.direction == Direction::Out { self.end_record(units) } else { Ok(()) }
+        if self.direction == Direction::Out {
+            self.end_record(units)
+        } else {
+            self.leave_card(units)
+        }
     }
 
     /// The format's text, if H fields have read into it.
@@ -115,13 +137,20 @@ impl Formatted {
     fn next_record(&mut self, units: &mut Units<'_>) -> Attempt {
         self.column = 0;
         match self.direction {
-            Direction::In => self.line = units.read(self.channel)?,
+            Direction::In => {
+                self.leave_card(units)?;
+                self.line = units.read(self.channel)?;
+            }
             Direction::Out => {
                 units.write(self.channel, &self.line.text)?;
                 self.line.text.clear();
             }
         }
         Ok(())
+    }
+
+    fn leave_card(&mut self, units: &mut Units<'_>) -> Attempt {
+        Ok(self.fields.leave(self.line.card.as_ref(), units.devices)?)
     }
 
     /// The next columns. A record counts as padded with blanks.

@@ -20,7 +20,7 @@ pub(super) struct Reader {
 
 impl Reader {
     pub fn new(channel: Channel, units: &mut Units<'_>) -> Attempt<Reader> {
-        let line = units.read(channel)?;
+        let line = units.read_unnumbered(channel)?;
         let text = line.text.trim_ascii();
         let mut values = Vec::new();
         for between_commas in text.strip_suffix(b",").unwrap_or(text).split(|&it| it == b',') {

@@ -36,7 +36,7 @@ impl Group {
         let mut group = Group { name: name.into(), assignments: Vec::new() };
         let (mut cutter, mut has_begun) = (Cutter::default(), false);
         loop {
-            let line = units.read(channel)?;
+            let line = units.read_unnumbered(channel)?;
             let text = String::from_utf8_lossy(&line.text);
             let rest = if has_begun { Some(&*text) } else { after_heading(&text, name) };
             let Some(rest) = rest else { continue };

@@ -3,17 +3,17 @@
 use std::collections::BTreeMap;
 
 use super::{Attempt, System, Trouble, fault};
+use crate::device::Card;
 use crate::device::Devices;
 use crate::device::tape::{Image, Record, Tape};
 use crate::flow::{Result, Stop};
+use crate::text::Numbering;
 
 /// The 704 had eight drums of 2048 words (IBM's FORTRAN manual, READ DRUM).
 const DRUMS: i64 = 8;
 const DRUM_WORDS: usize = 2048;
 /// Four times the words in the largest core.
 const LONGEST_RECORD: usize = 1 << 20;
-/// Stands in a record for a character that is not ASCII, and has no code on either machine.
-const FOREIGN: u8 = b'`';
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Direction {
@@ -46,6 +46,8 @@ pub(super) struct Line {
     pub text: Vec<u8>,
     /// Such as "card 3 of the input".
     pub place: String,
+    /// The card, if it came from the reader.
+    pub card: Option<Card>,
 }
 
 #[derive(Debug)]
@@ -55,6 +57,7 @@ pub(super) struct Units<'a> {
     /// The characters that ENCODE has made, or that DECODE has still to read.
     pub storage: Vec<u8>,
     drums: BTreeMap<i64, Vec<u64>>,
+    numbering: Numbering,
     /// The scratch tapes that have had lines written on them, and whether each has been read.
     scratched: BTreeMap<u32, bool>,
 }
@@ -100,6 +103,7 @@ impl<'a> Units<'a> {
             system,
             storage: Vec::new(),
             drums: BTreeMap::new(),
+            numbering: Numbering::default(),
             scratched: BTreeMap::new(),
         }
     }
@@ -142,12 +146,27 @@ impl<'a> Units<'a> {
             }
             _ => {
                 let text = std::mem::take(&mut self.storage);
-                return Ok(Line { text, place: "the text of the DECODE".into() });
+                return Ok(Line { text, place: "the text of the DECODE".into(), card: None });
             }
         };
-        let byte = |character: &char| if character.is_ascii() { *character as u8 } else { FOREIGN };
-        let text = card.columns().iter().take(columns).map(byte).collect();
-        Ok(Line { text, place: card.to_string() })
+        let ascii = |character| (self.system.encode)(character).and(u8::try_from(character).ok());
+        let mut text = card.encode("machine", ascii).map_err(|stop| match stop {
+            Stop::Fault(failure) => Trouble::Illegal(failure.message),
+            other => other.into(),
+        })?;
+        text.truncate(columns);
+        let place = card.to_string();
+        Ok(Line { text, place, card: matches!(channel, Channel::Reader(_)).then_some(card) })
+    }
+
+    /// A record whose values have no columns of their own, without its sequence number.
+    pub fn read_unnumbered(&mut self, channel: Channel) -> Attempt<Line> {
+        let mut line = self.read(channel)?;
+        let text = String::from_utf8_lossy(&line.text);
+        let doubtful = |doubt| Trouble::Illegal(format!("{} {doubt}", line.place));
+        let length = self.numbering.strip(&text).map_err(doubtful)?.len();
+        line.text.truncate(length);
+        Ok(line)
     }
 
     pub fn write(&mut self, channel: Channel, record: &[u8]) -> Result {

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::card::{BcdCard, characters_of, word_of};
 use super::unit::{Destination, Source, Units};
 use super::{Attempt, Dialect, Trouble, read_field, write_field};
+use crate::device::FieldsRead;
 use crate::format::{Field, Format, Step, Syntax, Walk};
 use crate::machine::ibm7090::{Word, bcd};
 use crate::storage::VectorMut;
@@ -34,8 +35,7 @@ pub(super) struct Input {
     card: BcdCard,
     /// The parts of the format's text that H fields have replaced.
     replaced: Vec<Range<usize>>,
-    /// The columns of the card's latest field, if that is a number.
-    last_number: Option<Range<usize>>,
+    fields: FieldsRead,
 }
 
 /// What differs between reading and writing.
@@ -155,7 +155,7 @@ impl Record for Output {
 impl Formatted<Input> {
     pub(super) fn reading(walk: Walk, source: Source, units: &mut Units<'_>) -> Attempt<Self> {
         let card = units.read(source)?;
-        let record = Input { source, card, replaced: Vec::new(), last_number: None };
+        let record = Input { source, card, replaced: Vec::new(), fields: FieldsRead::default() };
         Ok(Formatted { walk, record, column: 0, width: units.source_width(source) })
     }
 
@@ -165,7 +165,7 @@ impl Formatted<Input> {
         if field.width == 0 {
             return Ok(None);
         }
-        self.record.last_number = (!matches!(field.letter, b'C' | b'A')).then(|| columns.clone());
+        self.record.fields.add(field.letter, columns.clone());
         let card = &self.record.card;
         let text = card.punched(columns.clone());
         read_field::read(text, field, units.dialect()).map(Some).map_err(|flaw| {
@@ -201,8 +201,8 @@ impl Formatted<Input> {
 
 impl Input {
     fn leave_card(&mut self, units: &mut Units<'_>) -> Attempt {
-        let field = self.last_number.take().filter(|_| matches!(self.source, Source::Cards));
-        Ok(units.devices.note_doubt(field.and_then(|field| self.card.place.doubt(field)))?)
+        let card = matches!(self.source, Source::Cards).then_some(&self.card.place);
+        Ok(self.fields.leave(card, &mut units.devices)?)
     }
 }
 

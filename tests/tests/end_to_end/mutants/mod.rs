@@ -2,6 +2,7 @@
 //!
 //! The seeds are fixed. `RELICT_FUZZ=50` tries fifty times as many, and `RELICT_SEED` others.
 
+mod formats;
 mod mutate;
 
 use std::panic::{self, AssertUnwindSafe};

@@ -169,7 +169,7 @@ fn data_give_the_same_page() {
 }
 
 #[test]
-fn a_doubtful_card_gets_a_note() {
+fn a_doubtful_card_gets_a_warning() {
     let folder = Folder::with([("squares.mad", crate::command::SQUARES)]);
     for (cards, page, note) in [
         ("   12\n", "     144\n", ""),
@@ -180,6 +180,21 @@ fn a_doubtful_card_gets_a_note() {
         assert_eq!(outcome.exits(0), page);
         assert_eq!(outcome.errors.lines().count(), usize::from(!note.is_empty()));
         assert!(outcome.errors.contains(note), "{}", outcome.errors);
+    }
+}
+
+#[test]
+fn a_blank_card_gets_a_warning_in_every_language_with_formats() {
+    for (name, cards) in
+        [("quadrature.sap", ""), ("rain_gauges.f2", "TITLE\n\n"), ("tape_merge.mad", "\n")]
+    {
+        let sample = samples::all().into_iter().find(|it| it.source.ends_with(name)).unwrap();
+        let run = &mut relict_tests::relict();
+        let errors = Outcome::of(run.arg("run").arg(&sample.source), cards).errors;
+        assert!(
+            errors.contains("is blank, and its numbers were read as zeros"),
+            "{name}: {errors}"
+        );
     }
 }
 
