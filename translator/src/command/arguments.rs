@@ -87,6 +87,7 @@ pub enum Verb {
         options: ImageOptions,
     },
     /// Print a FORTRAN II program as FORTRAN V, and list the changes on standard error
+    #[command(after_help = "Example:\n  relict lift plate.f2")]
     Lift {
         /// The FORTRAN II source
         file: PathBuf,
