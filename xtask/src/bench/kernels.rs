@@ -167,7 +167,7 @@ impl<'a> Trial<'a> {
             return Ok(None);
         }
         let (mut command, rounds) = (self.relict("run"), self.kernel.rounds / SIMULATED_SHARE);
-        command.args(["--on", "simh"]);
+        command.args(["--on", "simh", "--storage", "core"]);
         self.compare(&mut command, rounds, str::eq)?;
         let share = self.seconds(&mut command, rounds + 1)? - self.seconds(&mut command, 1)?;
         Ok(Some(("SIMH", share * f64::from(SIMULATED_SHARE))))
