@@ -1,9 +1,9 @@
 //! How quick the command is, and how it and its programs grow with their input.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{BufWriter, Write};
 use std::path::PathBuf;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use super::process::Cost;
 use super::{Bench, Goal, Result, long_sources};
@@ -29,16 +29,24 @@ pub fn measure(bench: &Bench) -> Result {
     growth(bench, "one routine", long_sources::one_routine)
 }
 
+/// A child's `rusage` counts its parent's peak too, so Linux is asked while the program waits for more.
 fn memory(bench: &Bench) -> Result {
-    let (executable, deck) = (bench.folder.join("copier"), bench.folder.join("deck"));
-    let source = write(bench, "copier.mad", COPIER)?;
+    let (source, executable) = (write(bench, "copier.mad", COPIER)?, bench.folder.join("copier"));
     bench.once(bench.relict().arg("build").arg(source).arg("-o").arg(&executable), "")?;
-    let mut cards = BufWriter::new(File::create(&deck)?);
+    let mut copier =
+        Command::new(executable).stdin(Stdio::piped()).stdout(Stdio::null()).spawn()?;
+    let mut cards = BufWriter::new(copier.stdin.take().ok_or("there is no pipe")?);
     (0..1_000_000).try_for_each(|number| writeln!(cards, "{number:060}"))?;
     cards.flush()?;
-    let cost = bench.once_from(&mut Command::new(executable), &deck)?;
-    Goal::AtMost(10.).judge("Megabytes to print a million cards", cost.megabytes);
-    Ok(fs::remove_file(deck)?)
+    let status = fs::read_to_string(format!("/proc/{}/status", copier.id())).unwrap_or_default();
+    drop(cards);
+    copier.wait()?;
+    let measure = "Megabytes to print a million cards";
+    match status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB")) {
+        Some(peak) => Goal::AtMost(10.).judge(measure, peak.trim().parse::<f64>()? * 1024. / 1e6),
+        None => println!("| {measure} | needs Linux | | |"),
+    }
+    Ok(())
 }
 
 fn waiting(bench: &Bench) -> Result {

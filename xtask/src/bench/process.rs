@@ -1,7 +1,7 @@
 //! The time and memory that a process takes.
 
 use std::fs::{self, File};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::Command;
 use std::time::Instant;
 
@@ -38,15 +38,10 @@ impl Bench {
         Ok(least)
     }
 
-    pub fn once(&self, command: &mut Command, input: &str) -> Result<Cost> {
-        let cards = self.folder.join("cards");
-        fs::write(&cards, input)?;
-        self.once_from(command, &cards)
-    }
-
     /// The streams are files, because a child's peak memory is never less than its parent's.
-    pub fn once_from(&self, command: &mut Command, cards: &Path) -> Result<Cost> {
-        let [page, errors] = ["page", "errors"].map(|name| self.folder.join(name));
+    pub fn once(&self, command: &mut Command, input: &str) -> Result<Cost> {
+        let [cards, page, errors] = ["cards", "page", "errors"].map(|name| self.folder.join(name));
+        fs::write(&cards, input)?;
         command.stdin(File::open(cards)?);
         command.stdout(File::create(&page)?).stderr(File::create(&errors)?);
         let start = Instant::now();

@@ -98,7 +98,14 @@ impl Real {
         let product = self.host() * other.host();
         // The host's product is exact if a factor has no more than 16 bits.
         let long = (self.0 << 27).min(other.0 << 27) != 0;
-        let sure = if long { Real::split(product) } else { Real::round(product) };
+        let sure = if long {
+            Real::split(product)
+        } else if (self.0 << 12).min(other.0 << 12) == 0 && ordinary(product.to_bits()) {
+            // A power of two leaves nothing to round.
+            Some(Real(product.to_bits()))
+        } else {
+            Real::round(product)
+        };
         sure.unwrap_or_else(|| self.slowly(other, |a, b| Some(a.times(b))))
     }
 
@@ -339,6 +346,7 @@ mod tests {
         fn the_fast_path_equals_the_reference((a, b) in operands(), any in 0..=WORDS) {
             agrees(a, b);
             agrees(Floating(any), b);
+            agrees(Floating::nearest(-1, (any % 500) as i32 - 250), b);
         }
     }
 
