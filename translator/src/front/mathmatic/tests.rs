@@ -123,7 +123,7 @@ fn the_later_phases_errors_name_their_cause() {
         let error = only(&around(sentence), None, message);
         assert_eq!((error.severity(), error.line()), (Severity::Error, 2), "{sentence}");
     }
-    only("", None, "the last sentence must be STOP");
+    only("", None, "the source is empty");
     only("(1) STOP.", None, "the last sentence has no end");
     only("(1) STOP .\n(2) IGNORE .", None, "STOP must be the last sentence");
     only("(1) STOP .\nTHE END", None, "does not begin a section");
