@@ -55,7 +55,7 @@ impl Cpu<'_> {
         self.interpret(stops)
     }
 
-    /// Takes over from translated code that is no longer true, and gives what ends the run.
+    /// Takes over from translated code whose words have changed, and gives what ends the run.
     pub(super) fn interpret_the_rest(&mut self, next: u16) -> Stop {
         let reason = match self.altered.keys().next() {
             Some(altered) => format!("has changed the translated instruction at {altered:05o}"),

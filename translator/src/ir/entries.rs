@@ -6,7 +6,7 @@ use super::{
     Arg, Block, BlockId, Builder, Call, Const, Exit, Program, Role, Routine, RoutineId, Type,
 };
 
-/// Code that entries have in common is copied into each if it is no longer than this.
+/// Code that entries have in common is copied into each if it has at most this many statements.
 const COPIED_STATEMENTS: usize = 4;
 
 /// A way into a body: the routine declared for it, and where it begins.
